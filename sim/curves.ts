@@ -1,0 +1,41 @@
+import type { Pair } from '../dsp/stereo.js';
+
+/** Values in dB; null where there was nothing to measure, as in a pause. */
+export type LevelsDb = readonly (number | null)[];
+
+export interface TimeCurve {
+  readonly timeS: readonly number[];
+  readonly db: Pair<LevelsDb>;
+}
+
+/** Frequencies are evenly spaced on a log axis. */
+export interface FrequencyCurve {
+  readonly frequencyHz: readonly number[];
+  readonly db: Pair<LevelsDb>;
+}
+
+/**
+ * What one controller did, for plots. A curve with no meaning for the run is absent. Like curves of one
+ * scenario share their axis. A diverged run keeps its time curves, which are null after the mute.
+ */
+export interface RunCurves {
+  /** Attenuation over time, smoothed. Higher is better. */
+  readonly learning?: TimeCurve;
+  readonly spectralDistortion?: TimeCurve;
+  /** Power spectral densities at the inner microphone over the last quarter of the run, in dBFS/Hz. */
+  readonly spectra?: {
+    readonly desired: FrequencyCurve;
+    readonly reproduced: FrequencyCurve;
+    readonly error: FrequencyCurve;
+  };
+  /** Real sources with the headset on, relative to the open ear, in third octaves. 0 dB is transparent. */
+  readonly insertionGain?: FrequencyCurve;
+}
+
+/** The magnitude response of one acoustic path. Paths of one `group` belong in one chart. */
+export interface PathCurve extends FrequencyCurve {
+  /** Such as "Driver" or "Source 1 (virtual, 40°)". */
+  readonly group: string;
+  /** Such as "to inner microphone" or "to inner microphone, calibration". */
+  readonly label: string;
+}

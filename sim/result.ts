@@ -1,0 +1,61 @@
+import type { EarName } from '../dsp/stereo.js';
+import type { Scenario } from './scenario/schema.js';
+
+/** One ear's figures; docs/results.md defines them. A metric with no meaning for the run is absent. */
+export interface EarMetrics {
+  /** Desired power over the power of (desired − reproduced), in the last quarter of the run. */
+  attenuationDb?: number;
+  /** From this time on, the learning curve stays within 3 dB of `attenuationDb`. */
+  convergenceS?: number;
+  /** RMS level difference between desired and reproduced spectra, 100 Hz to 16 kHz. */
+  spectralDistortionDb?: number;
+  /** The same, below 1.5 kHz. */
+  spectralDistortionLowDb?: number;
+  /** The same, above 1.5 kHz. */
+  spectralDistortionHighDb?: number;
+  /** How much quieter real sources are than with the open ear: mean of the third octaves from 100 Hz to 1.5 kHz. */
+  insertionLossLowDb?: number;
+  /** The same, from 1.5 to 16 kHz. */
+  insertionLossHighDb?: number;
+  /** RMS third-octave difference from the open ear, 100 Hz to 8 kHz. */
+  openEarRmsDb?: number;
+  /** Largest drive sample, in dBFS. */
+  drivePeakDb?: number;
+}
+
+export interface Divergence {
+  atS: number;
+  ear: EarName;
+  /** The likely cause and what to try, as whole sentences. */
+  cause: string;
+}
+
+export interface RunResult {
+  id: string;
+  type: string;
+  status: 'ok' | 'diverged' | 'invalid';
+  /** Loop latency plus modeling delay: how late the desired signal is. */
+  targetDelaySamples?: number;
+  divergence?: Divergence;
+  left: EarMetrics;
+  right: EarMetrics;
+}
+
+/** One line of the scenario's `expect`, judged. It fails when the run has no such value. */
+export interface Expectation {
+  key: string;
+  min?: number;
+  max?: number;
+  value?: number;
+  passed: boolean;
+}
+
+/** The contents of result.json. */
+export interface Result {
+  version: 1;
+  earbenchVersion: string;
+  scenario: Scenario;
+  warnings: string[];
+  runs: RunResult[];
+  expectations: Expectation[];
+}

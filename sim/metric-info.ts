@@ -1,0 +1,89 @@
+import type { EarMetrics } from './result.js';
+
+export type MetricName = keyof EarMetrics;
+
+export interface MetricInfo {
+  /** Short enough for a column heading. */
+  label: string;
+  unit: string;
+  /** Decimals shown. */
+  digits: number;
+  /** Whole sentences, for a reader who has not opened the manual. */
+  meaning: string;
+}
+
+/** How each metric is shown, in the terminal and in reports. Tables keep this order. */
+export const METRICS: Record<MetricName, MetricInfo> = {
+  attenuationDb: {
+    label: 'Attenuation',
+    unit: 'dB',
+    digits: 1,
+    meaning:
+      'Power of the desired signal over the power of the error (desired minus what the driver put at the ' +
+      'inner microphone), in the last quarter of the run. Higher is better; silence scores 0 dB.',
+  },
+  convergenceS: {
+    label: 'Convergence',
+    unit: 's',
+    digits: 2,
+    meaning: 'The time from which the learning curve stays within 3 dB of the attenuation.',
+  },
+  spectralDistortionDb: {
+    label: 'Distortion',
+    unit: 'dB',
+    digits: 2,
+    meaning:
+      'Spectral distortion: the RMS level difference between the desired and reproduced spectra, from ' +
+      '100 Hz to 16 kHz. It ignores phase. Lower is better.',
+  },
+  spectralDistortionLowDb: {
+    label: 'Distortion low',
+    unit: 'dB',
+    digits: 2,
+    meaning: 'Spectral distortion below 1.5 kHz.',
+  },
+  spectralDistortionHighDb: {
+    label: 'Distortion high',
+    unit: 'dB',
+    digits: 2,
+    meaning: 'Spectral distortion above 1.5 kHz.',
+  },
+  insertionLossLowDb: {
+    label: 'Loss low',
+    unit: 'dB',
+    digits: 1,
+    meaning:
+      'Insertion loss: how much quieter real sources are than with the open ear, as the mean of the third ' +
+      'octaves from 100 Hz to 1.5 kHz. Negative means louder.',
+  },
+  insertionLossHighDb: {
+    label: 'Loss high',
+    unit: 'dB',
+    digits: 1,
+    meaning: 'Insertion loss from 1.5 to 16 kHz.',
+  },
+  openEarRmsDb: {
+    label: 'Open-ear error',
+    unit: 'dB',
+    digits: 1,
+    meaning:
+      'RMS third-octave difference between real sources with the headset on and with the open ear, from ' +
+      '100 Hz to 8 kHz. A transparent headset scores 0 dB.',
+  },
+  drivePeakDb: {
+    label: 'Drive peak',
+    unit: 'dBFS',
+    digits: 1,
+    meaning: 'The largest sample sent to the driver.',
+  },
+};
+
+export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
+
+/** The number alone, as in a table cell under a heading with the unit; a dash when it is absent. */
+export function formatMetric(name: MetricName, value: number | undefined): string {
+  if (value === undefined) return '–';
+  const text = value.toFixed(METRICS[name].digits);
+  // A small negative value would print as "-0.0".
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}

@@ -1,0 +1,72 @@
+import { formatMetric, type MetricName } from '../../sim/metric-info.js';
+import type { RunResult } from '../../sim/result.js';
+import { type Html, html } from '../page/html.js';
+
+/** Controllers closer than this are equal to the digit that the table shows. */
+const TIE_DB = 0.05;
+
+/** The mean over the ears that have the metric. */
+function mean({ left, right }: RunResult, name: MetricName): number | undefined {
+  const values = [left[name], right[name]].filter((value) => value !== undefined);
+  return values.length > 0 ? values.reduce((a, b) => a + b) / values.length : undefined;
+}
+
+function attenuation({ left, right }: RunResult): Html {
+  const [leftDb, rightDb] = [left, right].map(
+    ({ attenuationDb: db }) => db !== undefined && html`<b>${formatMetric('attenuationDb', db)}&nbsp;dB</b>`,
+  );
+  if (leftDb && rightDb) return html`${leftDb} of attenuation at the left ear and ${rightDb} at the right`;
+  return html`${leftDb || rightDb} of attenuation at the ${leftDb ? 'left' : 'right'} ear`;
+}
+
+function bestController(runs: readonly RunResult[]): Html | undefined {
+  const ranked = runs
+    .flatMap((run) => {
+      const db = mean(run, 'attenuationDb');
+      return db === undefined || run.type === 'passive' ? [] : { run, db };
+    })
+    .sort((a, b) => b.db - a.db);
+  if (ranked.length === 0) return undefined;
+
+  const [{ run, db }, ...others] = ranked;
+  const name = html`<b>${run.id}</b>`;
+  if (db < TIE_DB) return html`No controller does better than silence: ${name} has ${attenuation(run)}.`;
+  if (others.length === 0) return html`${name} reproduces the virtual sound with ${attenuation(run)}.`;
+  const ties = others.filter((other) => db - other.db < TIE_DB).map((other) => other.run.id);
+  const tied = ties.length > 0 && `, level with ${ties.join(' and ')}`;
+  return html`${name} reproduces the virtual sound best${tied}, with ${attenuation(run)}.`;
+}
+
+function costOfWearing(runs: readonly RunResult[]): Html | undefined {
+  const run = runs.find(({ type }) => type === 'passive');
+  if (!run) return undefined;
+  const bands = [
+    ['insertionLossLowDb', 'below'],
+    ['insertionLossHighDb', 'above'],
+  ] as const;
+  const changes = bands.flatMap(([name, side]) => {
+    const db = mean(run, name);
+    if (db === undefined) return [];
+    const change = html`<b>${formatMetric(name, Math.abs(db))}&nbsp;dB ${db < 0 ? 'louder' : 'quieter'}</b>`;
+    return html`${change} ${side} 1.5&nbsp;kHz`;
+  });
+  if (changes.length === 0) return undefined;
+  const both = [changes[0], changes[1] && html` and ${changes[1]}`];
+  return html`Wearing the headset makes real sound ${both}, averaged over the ears.`;
+}
+
+/** What happened, in one sentence. Controllers rank by the mean of their ears' attenuations. */
+export function headline(runs: readonly RunResult[]): Html {
+  const sound = runs.filter(({ status }) => status === 'ok');
+  const active = runs.filter(({ type }) => type !== 'passive');
+  if (active.length > 0 && active.every(({ status }) => status === 'diverged')) {
+    return active.length === 1
+      ? html`<b>${active[0].id}</b> diverged, and was muted.`
+      : html`Every controller that drives the headset diverged, and was muted.`;
+  }
+  return (
+    bestController(sound) ??
+    costOfWearing(sound) ??
+    html`There is no attenuation or insertion loss to report for this run.`
+  );
+}

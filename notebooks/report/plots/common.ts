@@ -1,0 +1,55 @@
+import type { Pair } from '../../../dsp/stereo.js';
+import type { LevelsDb, RunCurves } from '../../../sim/curves.js';
+import type { ChartSpec, Marker, Series } from '../../page/chart-spec.js';
+import type { ReportView, RunView } from '../view.js';
+
+export const EAR_PANELS = ['Left ear', 'Right ear'];
+
+type Frame = Pick<ChartSpec, 'panels' | 'x' | 'markers' | 'shade'>;
+
+/** A series for each run that has the curve, and the first such curve, whose axis they all share. */
+export function seriesOfRuns<Curve extends { db: Pair<LevelsDb> }>(
+  runs: readonly RunView[],
+  pick: (curves: RunCurves) => Curve | undefined,
+): { series: Series[]; first: Curve } | undefined {
+  const found = runs.flatMap(({ id, pen, curves }) => {
+    const curve = pick(curves);
+    return curve?.db.some((ear) => ear.some((db) => db !== null)) ? { id, pen, curve } : [];
+  });
+  if (found.length === 0) return undefined;
+  return {
+    series: found.map(({ id, pen, curve }) => ({ label: id, pen, values: curve.db })),
+    first: found[0].curve,
+  };
+}
+
+export function curvesOf(series: readonly Series[]): LevelsDb[] {
+  return series.flatMap(({ values }) => values);
+}
+
+/** Both ears over the whole run, with what happened when. */
+export function overTime({ scenario, runs }: ReportView, timeS: readonly number[]): Frame {
+  const { durationS, events } = scenario;
+  const reseats = events.map(({ atS }): Marker => ({
+    x: atS,
+    label: `Reseated at ${atS} s`,
+    pen: { color: 'ink', dash: 'dashed' },
+  }));
+  const divergences = runs.flatMap(({ id, pen, divergence }): Marker | [] => {
+    if (!divergence) return [];
+    const label = `${id} diverged at ${divergence.atS.toFixed(2)} s`;
+    return { x: divergence.atS, label, pen: { color: pen.color, dash: 'dotted' } };
+  });
+  return {
+    panels: EAR_PANELS,
+    x: { label: 'Time', unit: 's', values: timeS, range: [0, durationS] },
+    markers: [...reseats, ...divergences],
+    shade: { range: [0.75 * durationS, durationS], label: 'Last quarter, which the table scores' },
+  };
+}
+
+/** Both ears on a log frequency axis. */
+export function overFrequency(frequencyHz: readonly number[]): Frame {
+  const range = [frequencyHz[0], frequencyHz[frequencyHz.length - 1]] as const;
+  return { panels: EAR_PANELS, x: { label: 'Frequency', unit: 'Hz', values: frequencyHz, range, log: true } };
+}

@@ -1,0 +1,23 @@
+import type { ChartSpec } from '../../page/chart-spec.js';
+import type { ReportView } from '../view.js';
+import { distortionCharts } from './distortion.js';
+import { insertionGainCharts } from './insertion-gain.js';
+import { learningCharts } from './learning.js';
+import { pathCharts } from './paths.js';
+import { spectrumCharts } from './spectra.js';
+
+export interface Plot {
+  id: string;
+  title: string;
+  /** None when the run has nothing to show here; the section is then left out. */
+  charts: (view: ReportView) => ChartSpec[];
+}
+
+/** The report's sections of charts, in order. */
+export const PLOTS: readonly Plot[] = [
+  { id: 'learning', title: 'Learning', charts: learningCharts },
+  { id: 'distortion', title: 'Distortion', charts: distortionCharts },
+  { id: 'spectra', title: 'Spectra', charts: spectrumCharts },
+  { id: 'real-sound', title: 'Real sound', charts: insertionGainCharts },
+  { id: 'paths', title: 'Paths', charts: pathCharts },
+];

@@ -1,0 +1,87 @@
+import { stringify } from 'yaml';
+import type { Stereo } from '../../dsp/stereo.js';
+import type { PathCurve, RunCurves } from '../../sim/curves.js';
+import type { Result } from '../../sim/result.js';
+import { chart } from '../page/chart.js';
+import { type Content, html } from '../page/html.js';
+import { page, type Section } from '../page/page.js';
+import { seriesPen } from '../page/pen.js';
+import { player } from '../page/player.js';
+import { metricsTable } from './metrics-table.js';
+import { PLOTS } from './plots/index.js';
+import { provenance, settings } from './provenance.js';
+import { verdict } from './verdict.js';
+import type { RunView } from './view.js';
+
+export interface ReportClip {
+  /** A clip labelled with a run's id takes that run's colour. */
+  label: string;
+  sampleRate: number;
+  channels: Stereo;
+}
+
+export interface RunReportInput {
+  result: Result;
+  /** By run id. */
+  curves: ReadonlyMap<string, RunCurves>;
+  paths: readonly PathCurve[];
+  /** All on one clock. The first, such as the desired sound, sets the listening level. */
+  clips: readonly ReportClip[];
+  /** When in the run the clips begin. */
+  clipStartS: number;
+}
+
+/** Small enough to send by mail. */
+const MAX_REPORT_BYTES = 7_900_000;
+
+const CHART_HELP =
+  'Point at a chart, or use the arrow keys, to read values. Drag to zoom; double-click or press Escape to ' +
+  'zoom out. Click a name to hide its curve.';
+
+/** The text of report.html for one `earbench run`. The same input gives the same bytes. */
+export function runReport({ result, curves, paths, clips, clipStartS }: RunReportInput): string {
+  const { scenario } = result;
+  const runs = result.runs.map((run, i): RunView => ({
+    ...run,
+    pen: seriesPen(i),
+    curves: curves.get(run.id) ?? {},
+  }));
+
+  const plots = PLOTS.map(({ id, title, charts }) => ({
+    id,
+    title,
+    body: charts({ scenario, runs, paths }).map(chart),
+  }))
+    .filter(({ body }) => body.length > 0)
+    .map((section, i): Section => ({
+      ...section,
+      body: [i === 0 && html`<p class="note">${CHART_HELP}</p>`, section.body],
+    }));
+  const metrics: Section = { id: 'metrics', title: 'Metrics', body: metricsTable(runs) };
+  const source: Section = {
+    id: 'scenario',
+    title: 'Scenario',
+    body: html`<details class="card">
+      <summary>As YAML, with every default filled in</summary>
+      <pre>${stringify(scenario, { aliasDuplicateObjects: false })}</pre>
+    </details>`,
+  };
+  const withSound = (body: Content): string =>
+    page({
+      title: scenario.name,
+      kicker: html`<span class="badge">${provenance(scenario)}</span> ${settings(scenario)}`,
+      lead: verdict(result),
+      sections: [
+        metrics,
+        ...plots,
+        ...(clips.length > 0 ? [{ id: 'listen', title: 'Listen', body }] : []),
+        source,
+      ],
+      footer: `Simulated by earbench ${result.earbenchVersion}. No sound was played or recorded.`,
+    });
+
+  const silent = withSound('');
+  if (clips.length === 0) return silent;
+  const penned = clips.map((clip) => ({ ...clip, pen: runs.find(({ id }) => id === clip.label)?.pen }));
+  return withSound(player(penned, clipStartS, MAX_REPORT_BYTES - new TextEncoder().encode(silent).length));
+}

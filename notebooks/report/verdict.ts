@@ -1,0 +1,66 @@
+import { METRIC_NAMES, METRICS } from '../../sim/metric-info.js';
+import type { Expectation, Result, RunResult } from '../../sim/result.js';
+import { type Content, type Html, html } from '../page/html.js';
+import { headline } from './headline.js';
+
+function finding(tone: 'good' | 'warn' | 'bad', label: string, text: Content): Html {
+  return html`<dt><span class="badge ${tone}">${label}</span></dt>
+    <dd>${text}</dd>`;
+}
+
+function trouble({ id, status, divergence }: RunResult): Content {
+  if (status === 'ok') return false;
+  if (status === 'invalid') return finding('bad', 'Invalid', html`Do not rely on the run of <b>${id}</b>.`);
+  const detail = divergence && ` at ${divergence.atS.toFixed(2)} s in the ${divergence.ear} ear`;
+  return finding(
+    'bad',
+    'Diverged',
+    html`<b>${id}</b> diverged${detail}, and was muted. ${divergence?.cause}`,
+  );
+}
+
+/** Rounds, but never across a bound: 14.96 must not read as 15.0 beside "at least 15". */
+function showValue(
+  value: number,
+  leastDigits: number,
+  { min = -Infinity, max = Infinity }: Expectation,
+): string {
+  const within = (x: number): boolean => x >= min && x <= max;
+  let digits = leastDigits;
+  while (digits < 17 && within(Number(value.toFixed(digits))) !== within(value)) digits++;
+  return value.toFixed(digits);
+}
+
+function judgement(expectation: Expectation): Html {
+  const { key, min, max, value, passed } = expectation;
+  const name = METRIC_NAMES.find((name) => key.endsWith(`.${name}`));
+  const unit = name ? ` ${METRICS[name].unit}` : '';
+  const found =
+    value === undefined
+      ? 'has no value'
+      : `is ${showValue(value, name ? METRICS[name].digits : 2, expectation)}${unit}`;
+  const bounds = [
+    min === undefined ? [] : `at least ${min}${unit}`,
+    max === undefined ? [] : `at most ${max}${unit}`,
+  ].flat();
+  const text = html`<code>${key}</code>
+    ${found}${bounds.length > 0 && `; expected ${bounds.join(' and ')}`}.`;
+  return passed ? finding('good', 'Passed', text) : finding('bad', 'Failed', text);
+}
+
+/** The outcome, then whatever qualifies it, worst first. */
+export function verdict({ runs, expectations, warnings }: Result): Html {
+  // A divergence has a line of its own, which its warning would repeat.
+  const repeats = (warning: string): boolean =>
+    runs.some(({ divergence }) => divergence?.cause && warning.includes(divergence.cause));
+  const findings = [
+    ...runs.map(trouble),
+    ...expectations.filter(({ passed }) => !passed).map(judgement),
+    ...warnings.filter((warning) => !repeats(warning)).map((warning) => finding('warn', 'Warning', warning)),
+    ...expectations.filter(({ passed }) => passed).map(judgement),
+  ].filter(Boolean);
+  return html`<div class="card" id="verdict">
+    <p class="headline">${headline(runs)}</p>
+    ${findings.length > 0 && html`<dl class="findings">${findings}</dl>`}
+  </div>`;
+}

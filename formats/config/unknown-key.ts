@@ -1,0 +1,93 @@
+import { formsOf, requiredKeys, type Form, type FormOf } from './forms.js';
+import { matchForm, tagValues } from './match.js';
+import { unitOfKey } from './numbers.js';
+import { anyOf, shorten } from './problems.js';
+import { didYouMean, fold } from './suggest.js';
+import { isNull, type KeyPath, type MapNode } from './tree.js';
+
+/** A map, and what it is being read as. */
+export interface Section {
+  readonly node: MapNode;
+  readonly form: FormOf<'object'>;
+  readonly path: KeyPath;
+  /** Every form that was allowed in this place. */
+  readonly variants: readonly Form[];
+  readonly parent?: Section;
+}
+
+/** Says what an unknown key was likely meant to be. `meant` is that key, which need not be called missing too. */
+export function explainUnknownKey(key: string, section: Section): { message: string; meant?: KeyPath } {
+  const { node, form, path, parent } = section;
+  const known = [...form.keys.keys()];
+  const validKeys = known.length > 0 ? `Valid keys here: ${known.join(', ')}` : 'No keys are valid here';
+  const unknown = (hint: string, meant?: KeyPath): { message: string; meant?: KeyPath } => ({
+    message: `unknown key. ${hint}`,
+    meant,
+  });
+
+  const [, head, separator, tail] = /^(\w+)\s*([:=.\s])(.+)$/.exec(key) ?? [];
+  if (form.keys.has(head) && (separator === '.' || isNull(node.entries.get(key)!))) {
+    const rest = shorten(tail.trim());
+    const hint =
+      separator === '.'
+        ? `Nest it: ${head}: { ${rest}: … }`
+        : `Write "${head}: ${rest}", with a colon and a space`;
+    return unknown(hint, [...path, head]);
+  }
+
+  const suggestion = didYouMean(
+    key,
+    known.filter((name) => !node.entries.has(name)),
+  );
+  const isRespelling = suggestion !== undefined && fold(suggestion) === fold(key);
+  const variant = isRespelling ? undefined : otherVariant(key, section);
+  if (variant) return { message: variant };
+  const below = isRespelling ? undefined : sectionBelow(key, section);
+  if (below) return unknown(`It belongs one level down, under "${below}"`, [...path, below]);
+  if (!isRespelling && parent?.form.keys.has(key) && !parent.node.entries.has(key)) {
+    const where = parent.path.length > 0 ? `under "${parent.path.join('.')}"` : 'at the top level';
+    const other = suggestion ? `Or did you mean "${suggestion}"?` : validKeys;
+    return unknown(`It belongs one level up, ${where}. ${other}`, [...parent.path, key]);
+  }
+  if (suggestion) {
+    const unit = isRespelling ? undefined : unitOfKey(suggestion);
+    return unknown(`Did you mean "${suggestion}"${unit ? ` (in ${unit})` : ''}?`, [...path, suggestion]);
+  }
+  // A misspelled key may be the very one that would have selected another variant.
+  const others = section.variants.flatMap((other) => (other.kind === 'object' ? [...other.keys.keys()] : []));
+  const foreign = didYouMean(
+    key,
+    others.filter((name) => !form.keys.has(name)),
+  );
+  const foreignHint = foreign && otherVariant(foreign, section);
+  return unknown(foreignHint ? `"${foreign}" is close, but ${foreignHint}` : validKeys);
+}
+
+function otherVariant(key: string, { node, form, variants }: Section): string | undefined {
+  const owners = variants.filter((other) => other.kind === 'object').filter((other) => other.keys.has(key));
+  if (owners.length === 0) return undefined;
+  const tags = owners.flatMap(tagValues);
+  if (tags.length > 0 && form.tag !== undefined) {
+    return `applies to ${form.tag} ${anyOf(tags)}, not to ${anyOf(tagValues(form))}`;
+  }
+  const clashing = [...node.entries.keys()].filter(
+    (name) => form.keys.has(name) && !owners[0].keys.has(name),
+  );
+  if (clashing.length > 0)
+    return `cannot be combined with ${anyOf(clashing.map((name) => `"${name}"`))}. Keep one`;
+  const needed = requiredKeys(owners[0]).filter((name) => name !== key && !node.entries.has(name));
+  return needed.length > 0 ? `needs "${needed[0]}" beside it` : undefined;
+}
+
+/** The key of the section that takes `key`, or of the list whose items do, if there is just one. */
+function sectionBelow(key: string, { node, form }: Section): string | undefined {
+  const value = node.entries.get(key)!;
+  const takesKey = ({ keys }: FormOf<'object'>): boolean =>
+    keys.has(key) && !!matchForm(value, keys.get(key)!);
+  const sections = [...form.keys].filter(([, schema]) =>
+    formsOf(schema)
+      .flatMap((inner) => (inner.kind === 'list' && inner.rest ? formsOf(inner.rest) : [inner]))
+      .some((inner) => inner.kind === 'object' && takesKey(inner)),
+  );
+  return sections.length === 1 ? sections[0][0] : undefined;
+}

@@ -130,7 +130,7 @@ function itemIndex(
     .map((_, index) => (names[index].length > 0 ? `${index} (${shorten(names[index][0])})` : String(index)));
   const hint = meant
     ? `Did you mean "${shorten(meant)}"?`
-    : `Give an index: ${anyOf([...choices, `${items.length} to add one`])}`;
+    : `Give an index: ${[...choices, `${items.length} (a new item)`].join(', ')}`;
   return fail(`is a list with no item called "${shorten(key)}". ${hint}`);
 }
 

@@ -13,11 +13,14 @@ export function parseYaml(written: string, originAt: (line: number) => Origin, p
   const { document, text } = syntax;
   const targets = aliasTargets(document);
   const guard = sizeGuard();
-  const originOf = (node: ParsedNode): Origin => originAt(syntax.lineAt(node.range[0]));
+  // Each use of an anchor shares its origins, so that a mistake in it is reported once.
+  const origins = new Map<ParsedNode, Origin>();
+  const originOf = (node: ParsedNode): Origin =>
+    origins.get(node) ?? origins.set(node, originAt(syntax.lineAt(node.range[0]))).get(node)!;
   const between = (a: ParsedNode, b: ParsedNode): string => text.slice(a.range[1], b.range[0]);
 
   function convert(node: ParsedNode | null, origin: Origin, path: KeyPath, depth: number): Node {
-    guard(depth, origin);
+    guard(depth, origin, isScalar(node) ? node.source.length : 0);
     if (isAlias(node)) {
       const target = targets.get(node);
       if (target) return convert(target, origin, path, depth + 1);
@@ -45,6 +48,7 @@ export function parseYaml(written: string, originAt: (line: number) => Origin, p
         continue;
       }
       const name = key.source;
+      guard(depth, origin, name.length);
       // YAML reads { rt60S: 0,08 } as rt60S: 0 and a key 08. Joined again, it fails as any decimal comma does.
       if (map.flow && !value && last && endsInDigit(last.value) && startsWithDigit(key)) {
         own.set(last.name, joined(own.get(last.name) as ScalarNode, name));

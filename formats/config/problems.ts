@@ -18,7 +18,7 @@ export function formatPlace({ label }: Origin, path: KeyPath): string {
 
 /** One error for all problems, in file order, each above the line that it is about. */
 export function problemsError(problems: readonly Problem[]): InputError {
-  // An anchor's mistake is met once for each alias, and needs mending once.
+  // An anchor's mistake is met under each alias, and needs mending once.
   const seen = new Map<Origin, Set<string>>();
   const distinct = problems.filter(({ origin, path, message }) => {
     const messages = seen.get(origin) ?? new Set();

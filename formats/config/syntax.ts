@@ -129,7 +129,14 @@ function explain({ code, message, pos: [offset] }: YAMLError, text: string): [nu
   if (/^\s*-[^\s\d-]/.test(line)) return [offset, 'put a space after the "-" that starts a list item'];
   if (/^[\s-]*\w[\w.]*:[^\s]/.test(line)) return [offset, 'put a space after the colon: "key: value"'];
   if (/^[\s-]*\w[\w.]*\s*=/.test(line)) return [offset, 'found "=", expected "key: value"'];
+  if (/:\s+$/.test(text.slice(start, offset)) && text.startsWith('- ', offset)) {
+    return [
+      offset,
+      'found "- " after a key. Start a list on the next line, or write a minus without the space',
+    ];
+  }
   if (code === 'BLOCK_AS_IMPLICIT_KEY') {
+    if (text.slice(start, offset).trim() === '' && /^\s*-\s/.test(line)) return [offset, misaligned];
     if (/:(\s|$)/.test(text.slice(offset, end).replace(/\s#.*/, ''))) {
       return [
         offset,

@@ -41,15 +41,19 @@ export type Node = ScalarNode | ListNode | MapNode;
 export const MAX_DEPTH = 32;
 const MAX_VALUES = 100_000;
 
-/** Returns a function to call for each value read. It stops cycles, and aliases that multiply. */
-export function sizeGuard(): (depth: number, origin: Origin) => void {
+/** Returns a function to call for each key or value read. It stops cycles, and aliases that multiply. */
+export function sizeGuard(): (depth: number, origin: Origin, characters?: number) => void {
   let count = 0;
-  return (depth, { label }) => {
+  return (depth, { label }, characters = 0) => {
     if (depth > MAX_DEPTH) {
       throw new InputError(`${label}: nested more than ${MAX_DEPTH} levels deep, or a value contains itself`);
     }
-    if (++count > MAX_VALUES) {
-      throw new InputError(`${label}: more than ${MAX_VALUES} values, counting each use of an alias`);
+    // A long text counts as many values, or aliases of it would get around the limit.
+    count += 1 + Math.floor(characters / 100);
+    if (count > MAX_VALUES) {
+      throw new InputError(
+        `${label}: more than ${MAX_VALUES} keys and values, counting each use of an alias`,
+      );
     }
   };
 }

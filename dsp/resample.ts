@@ -1,4 +1,5 @@
 import { removePrecursor } from './precursor.js';
+import { shifted } from './samples.js';
 
 /** The share of the lower Nyquist frequency that is kept flat. */
 const PASSBAND = 0.9;
@@ -144,11 +145,7 @@ export function delayResponse(ir: Float32Array, delaySamples: number): Float32Ar
     throw new RangeError(`Cannot delay by ${delaySamples} samples: expected 0 or more.`);
   const whole = Math.floor(delaySamples);
   const fraction = delaySamples - whole;
-  if (fraction === 0) {
-    const shifted = new Float32Array(whole + ir.length);
-    shifted.set(ir, whole);
-    return shifted;
-  }
+  if (fraction === 0) return shifted(ir, whole);
   const lead = DELAY_HALF_WIDTH;
   const row = Float64Array.from({ length: 2 * lead }, (_, k) => windowedSinc(k - lead + fraction, 1, lead));
   const full = Float32Array.from({ length: whole + ir.length + 2 * lead }, (_, n) =>

@@ -37,10 +37,10 @@ export async function withHdf5<T>(bytes: Uint8Array, name: string, use: (file: H
   const h5 = await import('h5wasm');
   const library = await h5.ready;
 
-  /** Whatever the library throws is about the file. What `use` throws is left alone. */
+  /** Whatever goes wrong in the library is about the file. What `use` throws is left alone. */
   function guarded<R>(place: string, call: () => R): R {
     try {
-      return call();
+      return throwingOnDiagnostics(library.FS, call);
     } catch (cause) {
       throw new InputError(`${name}: cannot read ${place}; ${diagnose(String(cause))}.`, { cause });
     }
@@ -100,8 +100,6 @@ export async function withHdf5<T>(bytes: Uint8Array, name: string, use: (file: H
 
   const path = `/earbench-${filesOpened++}.h5`;
   library.FS.writeFile(path, bytes);
-  // By default the library prints its errors and carries on with garbage.
-  library.activate_throwing_error_handler();
   try {
     const file = guarded('the file', () => new h5.File(path, 'r'));
     try {
@@ -110,8 +108,38 @@ export async function withHdf5<T>(bytes: Uint8Array, name: string, use: (file: H
       guarded('the file', () => file.close());
     }
   } finally {
-    library.deactivate_throwing_error_handler();
     library.FS.unlink(path);
+  }
+}
+
+/** The part of Emscripten's file system that is behind standard error; its published types leave this out. */
+interface Streams {
+  getStream(descriptor: number): {
+    stream_ops: { write(stream: unknown, heap: Int8Array, offset: number, length: number): number };
+  };
+}
+
+/**
+ * HDF5 prints its errors and carries on with garbage, so take the text and throw it afterward. The library's
+ * own throwing handler unwinds C frames without cleaning up, and enough bad files then ruin it for good ones.
+ */
+function throwingOnDiagnostics<R>(fileSystem: unknown, call: () => R): R {
+  const stderr = (fileSystem as Streams).getStream(2);
+  const original = stderr.stream_ops;
+  let printed = '';
+  stderr.stream_ops = {
+    ...original,
+    write(_stream, heap, offset, length) {
+      printed += new TextDecoder().decode(heap.subarray(offset, offset + length));
+      return length;
+    },
+  };
+  try {
+    const result = call();
+    if (printed) throw new Error(printed);
+    return result;
+  } finally {
+    stderr.stream_ops = original;
   }
 }
 

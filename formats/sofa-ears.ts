@@ -1,4 +1,5 @@
 import { unitVector, type Direction } from '../dsp/direction.js';
+import { energy, onset } from '../dsp/samples.js';
 
 /** The default of early SOFA writers, which has the sides backwards while the data has the left ear first. */
 const BACKWARDS_DEFAULT_M = 0.09;
@@ -15,10 +16,8 @@ export interface EarEvidence {
 
 /** Energy at the onset only, since a room's reflections reach both ears alike. */
 function directEnergy(ir: Float32Array, sampleRate: number): number {
-  const peak = ir.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
-  const onset = ir.findIndex((value) => Math.abs(value) >= 0.1 * peak);
-  const direct = ir.subarray(onset, onset + Math.ceil(DIRECT_SOUND_S * sampleRate));
-  return direct.reduce((sum, value) => sum + value * value, 0);
+  const start = onset(ir);
+  return energy(ir.subarray(start, start + Math.ceil(DIRECT_SOUND_S * sampleRate)));
 }
 
 /** The receiver that is louder for sources on the left, if the responses leave no doubt. */

@@ -135,15 +135,21 @@ export function sourcesSeenByListener(
         dot(toward, left),
         dot(toward, up),
       ]);
-      directions.push({ azimuthDeg: tidy(tidy(azimuthDeg + 360) % 360), elevationDeg: tidy(elevationDeg) });
+      directions.push({ azimuthDeg: tidy((tidy(azimuthDeg) + 360) % 360), elevationDeg: tidy(elevationDeg) });
       distancesM.push(tidy(norm(offset)));
     }
   }
   return { directions, distancesM };
 }
 
-/** How far to the left the file says each of two receivers is, in metres. */
-export function receiverOffsetsM(file: Hdf5File, name: string): [number, number] {
-  const receiver = points(file, 'ReceiverPosition', 2, name);
-  return [tidy(receiver(0).at[1]), tidy(receiver(1).at[1])];
+/** How far to the left the file says each of two receivers is, in metres. Only a hint, so a bad one only warns. */
+export function receiverOffsetsM(file: Hdf5File, name: string, warnings: string[]): [number, number] {
+  try {
+    const receiver = points(file, 'ReceiverPosition', 2, name);
+    return [tidy(receiver(0).at[1]), tidy(receiver(1).at[1])];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(`${error.message} Read the receivers as left, right.`);
+    return [0, 0];
+  }
 }

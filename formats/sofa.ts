@@ -1,5 +1,6 @@
 import type { Direction } from '../dsp/direction.js';
 import { delayResponse } from '../dsp/resample.js';
+import { energy, onset } from '../dsp/samples.js';
 import { isHdf5, withHdf5, type Hdf5File } from './hdf5.js';
 import { wrongFormat } from './identify.js';
 import { InputError } from './input-error.js';
@@ -60,7 +61,7 @@ function interpret(file: Hdf5File, name: string): Sofa {
   const order = Array.from({ length: receivers }, (_, receiver) => receiver);
   if (receivers === 2) {
     const { left, warning } = findLeftEar({
-      offsetsM: receiverOffsetsM(file, name),
+      offsetsM: receiverOffsetsM(file, name, warnings),
       directions,
       sampleRate,
       stored,
@@ -185,9 +186,7 @@ function readDelays(
   };
 }
 
-/** Whether over 1 % of the energy comes more than 20 ms after the peak, when a head has long been quiet. */
+/** Whether over 1 % of the energy comes more than 20 ms after the onset, when a head has long been quiet. */
 function reverberates(ir: Float32Array, sampleRate: number): boolean {
-  const energy = (part: Float32Array): number => part.reduce((sum, value) => sum + value * value, 0);
-  const peak = ir.reduce((best, value, n) => (Math.abs(value) > Math.abs(ir[best]) ? n : best), 0);
-  return energy(ir.subarray(peak + Math.ceil(0.02 * sampleRate))) > 0.01 * energy(ir);
+  return energy(ir.subarray(onset(ir) + Math.ceil(0.02 * sampleRate))) > 0.01 * energy(ir);
 }

@@ -23,6 +23,7 @@ export function decodeText(bytes: Uint8Array, name: string): { text: string; war
         `${name}: marked as ${marked.toUpperCase()}, but damaged. Save it again as UTF-8.`,
       );
     }
+    refuseDamagedUtf8(bytes, name);
     text = new TextDecoder('latin1')
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
@@ -36,6 +37,17 @@ export function decodeText(bytes: Uint8Array, name: string): { text: string; war
     throw new InputError(`${name}: found binary data, expected a text file in UTF-8 or UTF-16.`);
   }
   return { text: text.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n'), warnings };
+}
+
+/** Read as Windows-1252, UTF-8 with a stray byte would have all its other accents garbled. */
+function refuseDamagedUtf8(bytes: Uint8Array, name: string): void {
+  const text = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (CONTROL_CHARACTER.test(text) || count(/[\x80-\ufffc]/g) < count(/\ufffd/g)) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+  throw new InputError(
+    `${name}:${line}: found a byte that is not UTF-8 among text that is. Type the line again, and save the file as UTF-8.`,
+  );
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

@@ -105,6 +105,8 @@ function likelyFix(node: Node, forms: readonly Form[], path: KeyPath): string | 
   const number = wantsNumber ? numberHint(node.text, path) : undefined;
   if (number) return number;
   const words = choices.filter((choice) => typeof choice === 'string');
+  // "off" is close to "offline", and means the opposite.
+  if (/^(off|no|false)$/i.test(node.text) && words.includes('none')) return 'Did you mean "none"?';
   const meant = isFileName(node.text) ? undefined : didYouMean(node.text, words);
   if (meant) return `Did you mean "${meant}"?`;
   if (has('object') && /^[\w.]+:\S/.test(node.text) && !isFileName(node.text))

@@ -55,12 +55,15 @@ export function childSchema(form: Form, key: string | number): Schema | undefine
   return form.kind === 'any' ? ANYTHING : undefined;
 }
 
-/** The default as the schema's author wrote it: a prefault is not filled in further. */
+/**
+ * The default as the schema's author wrote it: a prefault is not filled in further. A default that is applied
+ * after parsing can be declared with `.meta({ default })`, so that overrides start from it.
+ */
 export function defaultOf(schema: Schema): unknown {
   const def = definition(schema);
   if (def.type === 'default' || def.type === 'prefault') return def.defaultValue;
   const inner = innerOf(schema);
-  return inner && defaultOf(inner);
+  return z.globalRegistry.get(schema)?.default ?? (inner && defaultOf(inner));
 }
 
 export function accepts(schema: Schema, value: unknown): boolean {

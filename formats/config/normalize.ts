@@ -167,11 +167,10 @@ export function normalize(
 
   function reportMissing(key: string, forms: readonly Form[], { node, path, variants }: Section): void {
     if (explained.has([...path, key].join('.'))) return;
-    const alternatives = variants
-      .filter((other) => other.kind === 'object')
-      .filter(
-        (other) => !other.keys.has(key) && [...node.entries.keys()].every((name) => other.keys.has(name)),
-      )
+    const objects = variants.filter((other) => other.kind === 'object');
+    const given = [...node.entries.keys()].filter((name) => objects.some(({ keys }) => keys.has(name)));
+    const alternatives = objects
+      .filter(({ keys }) => !keys.has(key) && given.every((name) => keys.has(name)))
       .flatMap((other) =>
         requiredKeys(other)
           .filter((name) => !node.entries.has(name))

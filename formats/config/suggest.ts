@@ -2,7 +2,10 @@ import { distance } from 'fastest-levenshtein';
 
 /** A word without its case, separators and typographic quotes: `Speech_Like` and `speech-like` fold alike. */
 export function fold(word: string): string {
-  return word.toLowerCase().replace(/[\s\p{Cf}_“”„‘’]|(?<=\p{L})[\p{Pd}−]/gu, '');
+  return word
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}_“”„‘’]|(?<=\p{L})[\p{Pd}−]/gu, '');
 }
 
 /** The candidate that `word` was most likely meant to be, if any is close. */

@@ -106,10 +106,13 @@ function explain({ code, message, pos: [offset] }: YAMLError, text: string): [nu
     'this line is not indented like its neighbors. Keys of one section start in the same column';
 
   if (code === 'RESOURCE_EXHAUSTION') return [offset, TOO_DEEP];
+  if (line.startsWith('```')) return [offset, 'found a Markdown code fence. Remove the ``` lines'];
   if (code === 'BAD_DQ_ESCAPE') return [offset, BACKSLASH_HINT];
   if (code === 'TAG_RESOLVE_FAILED')
     return [offset, 'a value starts with "!", which YAML reads as a tag. Put it in quotes'];
   if (code === 'BAD_SCALAR_START') return [offset, `a value starts with "${text[offset]}". Put it in quotes`];
+  if (message.startsWith('Block scalar header'))
+    return [offset, 'a value starts with ">" or "|". Put it in quotes'];
   if (/^Missing closing .quote/.test(message)) {
     const quote = message.includes('"') ? '"' : "'";
     const opening = text.slice(0, offset).lastIndexOf(quote);

@@ -18,15 +18,16 @@ export interface Section {
 /** Says what an unknown key was likely meant to be. `meant` is that key, which need not be called missing too. */
 export function explainUnknownKey(key: string, section: Section): { message: string; meant?: KeyPath } {
   const { node, form, path, parent } = section;
+  const value = node.entries.get(key)!;
   const known = [...form.keys.keys()];
-  const validKeys = known.length > 0 ? `Valid keys here: ${known.join(', ')}` : 'No keys are valid here';
+  const validKeys = listValidKeys(section);
   const unknown = (hint: string, meant?: KeyPath): { message: string; meant?: KeyPath } => ({
     message: `unknown key. ${hint}`,
     meant,
   });
 
   const [, head, separator, tail] = /^(\w+)\s*([:=.\s])(.+)$/.exec(key) ?? [];
-  if (form.keys.has(head) && (separator === '.' || isNull(node.entries.get(key)!))) {
+  if (form.keys.has(head) && (separator === '.' || isNull(value))) {
     const rest = shorten(tail.trim());
     const hint =
       separator === '.'
@@ -35,19 +36,24 @@ export function explainUnknownKey(key: string, section: Section): { message: str
     return unknown(hint, [...path, head]);
   }
 
-  const suggestion = didYouMean(
-    key,
-    known.filter((name) => !node.entries.has(name)),
-  );
+  const absent = known.filter((name) => !node.entries.has(name));
+  // `type: real` for `role: real`: the value gives the key away.
+  const takesValue = (name: string): boolean =>
+    matchForm(value, form.keys.get(name)!)?.kind === 'choice' &&
+    value.kind === 'scalar' &&
+    typeof value.value === 'string';
+  const suggestion = didYouMean(key, absent) ?? absent.find(takesValue);
   const isRespelling = suggestion !== undefined && fold(suggestion) === fold(key);
   const variant = isRespelling ? undefined : otherVariant(key, section);
   if (variant) return { message: variant };
-  const below = isRespelling ? undefined : sectionBelow(key, section);
-  if (below) return unknown(`It belongs one level down, under "${below}"`, [...path, below]);
+  const below = isRespelling ? [] : sectionsBelow(key, section);
+  if (below.length > 0) {
+    return unknown(`It belongs one level down, under ${anyOf(below.map(quoted))}`, [...path, below[0]]);
+  }
   if (!isRespelling && parent?.form.keys.has(key) && !parent.node.entries.has(key)) {
     const where = parent.path.length > 0 ? `under "${parent.path.join('.')}"` : 'at the top level';
     const other = suggestion ? `Or did you mean "${suggestion}"?` : validKeys;
-    return unknown(`It belongs one level up, ${where}. ${other}`, [...parent.path, key]);
+    return unknown(`Does it belong one level up, ${where}? ${other}`, [...parent.path, key]);
   }
   if (suggestion) {
     const unit = isRespelling ? undefined : unitOfKey(suggestion);
@@ -63,6 +69,13 @@ export function explainUnknownKey(key: string, section: Section): { message: str
   return unknown(foreignHint ? `"${foreign}" is close, but ${foreignHint}` : validKeys);
 }
 
+function listValidKeys({ node, form, variants }: Section): string {
+  // Variants without a discriminator stay open until a key settles on one.
+  const isOpen = form.tag === undefined && ![...node.entries.keys()].some((key) => form.keys.has(key));
+  const forms = isOpen ? variants.filter((other) => other.kind === 'object') : [form];
+  return `Valid keys here: ${forms.map(({ keys }) => [...keys.keys()].join(', ')).join('; or ') || 'none'}`;
+}
+
 function otherVariant(key: string, { node, form, variants }: Section): string | undefined {
   const owners = variants.filter((other) => other.kind === 'object').filter((other) => other.keys.has(key));
   if (owners.length === 0) return undefined;
@@ -73,14 +86,13 @@ function otherVariant(key: string, { node, form, variants }: Section): string | 
   const clashing = [...node.entries.keys()].filter(
     (name) => form.keys.has(name) && !owners[0].keys.has(name),
   );
-  if (clashing.length > 0)
-    return `cannot be combined with ${anyOf(clashing.map((name) => `"${name}"`))}. Keep one`;
+  if (clashing.length > 0) return `cannot be combined with ${anyOf(clashing.map(quoted))}. Keep one`;
   const needed = requiredKeys(owners[0]).filter((name) => name !== key && !node.entries.has(name));
   return needed.length > 0 ? `needs "${needed[0]}" beside it` : undefined;
 }
 
-/** The key of the section that takes `key`, or of the list whose items do, if there is just one. */
-function sectionBelow(key: string, { node, form }: Section): string | undefined {
+/** The keys of the sections that take `key`, and of the lists whose items do. */
+function sectionsBelow(key: string, { node, form }: Section): string[] {
   const value = node.entries.get(key)!;
   const takesKey = ({ keys }: FormOf<'object'>): boolean =>
     keys.has(key) && !!matchForm(value, keys.get(key)!);
@@ -89,5 +101,9 @@ function sectionBelow(key: string, { node, form }: Section): string | undefined 
       .flatMap((inner) => (inner.kind === 'list' && inner.rest ? formsOf(inner.rest) : [inner]))
       .some((inner) => inner.kind === 'object' && takesKey(inner)),
   );
-  return sections.length === 1 ? sections[0][0] : undefined;
+  return sections.map(([name]) => name);
+}
+
+function quoted(key: string): string {
+  return `"${key}"`;
 }

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { readConfig } from '../../formats/config/read.js';
 import { didYouMean } from '../../formats/config/suggest.js';
 import { InputError } from '../../formats/input-error.js';
 import { check, messageOf, problemsOf, read, schema, SOURCES } from './config-schema.js';
@@ -52,7 +54,7 @@ describe('keys', () => {
     room: { rt60: 1 } ⇒ 1: room.rt60: unknown key. Did you mean "rt60S"
     room: { rt60S: 1, walls: 4 } ⇒ 1: room.walls: unknown key. Valid keys here: rt60S, sizeM
     micNoiseDb: -80 ⇒ 1: micNoiseDb: unknown key. It belongs one level down, under "headset"
-    room:⏎  rt60S: 1⏎  ${SOURCES} ⇒ 3: room.sources: unknown key. It belongs one level up, at the top level
+    room:⏎  rt60S: 1⏎  ${SOURCES} ⇒ 3: room.sources: unknown key. Does it belong one level up, at the top level?
     headset.type: closed ⇒ 1: headset.type: unknown key. Nest it: headset: { type:
     room: { rt60S:1 } ⇒ 1: room.rt60S:1: unknown key. Write "rt60S: 1"
     name: a⏎name: b ⇒ 2: name: given twice, first at s.yaml:1
@@ -80,6 +82,7 @@ describe('unions and shapes', () => {
     headset: { leakMm: 1 } ⇒ 1: headset.leakMm: applies to type closed, not to open
     headset: { typ: closed, leakMm: 1 } ⇒ 1: headset.typ: unknown key. Did you mean "type"?
     head: {} ⇒ 1: head.radiusMm: missing, expected a number. Or give "sofa" instead
+    sources: [{ noise: white }] ⇒ 1: sources.0.noise: unknown key. Did you mean "signal"?
     head: { sofaa: a } ⇒ 1: head.sofaa: unknown key. Did you mean "sofa"?
     head: { radiusMm: 80, sofa: a } ⇒ 1: head.sofa: cannot be combined with "radiusMm"
     controllers: hybrid ⇒ 1: controllers: … Write [{ type: hybrid }]
@@ -115,11 +118,29 @@ describe('syntax', () => {
     name: "C:\Users\a.wav" ⇒ 1: a backslash inside double quotes … single quotes, or with forward slashes
     name: "takes\new.wav" ⇒ 1: name: a backslash inside double quotes
     name: *new ⇒ 1: name: *new refers to an anchor &new, but none comes before it
+    durationS: >15 ⇒ 1: a value starts with ">"
     name: !important ⇒ 1: a value starts with "!"
     room: { <<: 3, rt60S: 1 } ⇒ 1: room: "<<" merges maps
     name: a⏎---⏎name: b ⇒ 2: a second document starts here
     room:⏎    sizeM:⏎⇥rt60S: 1 ⇒ 3: tabs and spaces are mixed
   `);
+});
+
+it('names a code fence that was pasted along', () => {
+  expect(problemsOf(`\`\`\`yaml\n${SOURCES}\n\`\`\``)).toContain('s.yaml:1: found a Markdown code fence');
+});
+
+it('takes "off" for "none", not for "offline"', () => {
+  expect(messageOf(() => readConfig('off', 's.yaml', z.enum(['offline', 'none'])))).toContain(
+    'Did you mean "none"?',
+  );
+});
+
+it('offers every variant while no key settles on one', () => {
+  expect(problemsOf('head: { path: a }').split('\n')).toEqual([
+    's.yaml:1: head.path: unknown key. Valid keys here: radiusMm; or sofa',
+    's.yaml:1: head.radiusMm: missing, expected a number. Or give "sofa" instead',
+  ]);
 });
 
 describe('the list of problems', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { formatKeyPath, getKey, parseKeyPath, setKey } from '../../formats/config/key-path.js';
 import { messageOf, problemsOf, read, schema } from './config-schema.js';
 
@@ -119,6 +120,17 @@ describe('key paths', () => {
     expect(getKey(changed, parseKeyPath('controllers.hybrid.stepSize'))).toBe(0.5);
     expect(getKey(changed, parseKeyPath('expect.a.b.min'), schema)).toBe(1);
     expect(getKey(changed, parseKeyPath('room.rt60S'), schema)).toBeUndefined();
+  });
+
+  it('starts from a default that is only declared', () => {
+    const list = z.array(z.object({ id: z.string(), gain: z.number().optional() }));
+    const declared = z.object({
+      list: list
+        .optional()
+        .meta({ default: [{ id: 'a' }] })
+        .describe('Set later'),
+    });
+    expect(setKey({}, ['list', 'a', 'gain'], 2, declared)).toEqual({ list: [{ id: 'a', gain: 2 }] });
   });
 
   it('treats __proto__ as any other key', () => {

@@ -27,6 +27,13 @@ describe('decodeText', () => {
     expect(warnings).toEqual([expect.stringContaining('a.yaml: not UTF-8, so it was read as Windows-1252')]);
   });
 
+  it('does not garble UTF-8 for one stray byte', () => {
+    const bytes = Buffer.concat([Buffer.from(TEXT), Uint8Array.of(0xe9, 0x0a)]);
+    expect(messageOf(() => decodeText(bytes, 'a.yaml'))).toContain(
+      'a.yaml:3: found a byte that is not UTF-8',
+    );
+  });
+
   it('reads an empty file', () => {
     expect(decodeText(new Uint8Array(), 'a.yaml').text).toBe('');
   });

@@ -39,7 +39,7 @@ export default defineConfig(
   {
     files: ['**/*.js'],
     languageOptions: {
-      globals: { console: 'readonly', process: 'readonly', performance: 'readonly', URL: 'readonly' },
+      globals: { console: 'readonly', process: 'readonly', performance: 'readonly', URL: 'readonly', btoa: 'readonly' },
     },
   },
   {

@@ -4,7 +4,7 @@ import { wav } from './wav.js';
 /** Channels of equal length; full scale is ±1. */
 export interface Audio {
   sampleRate: number;
-  channels: Float32Array[];
+  channels: readonly Float32Array[];
 }
 
 export interface DecodedAudio extends Audio {

@@ -1,0 +1,38 @@
+import { EAR_NAMES } from '../dsp/stereo.js';
+import { formatMetric, METRIC_NAMES, METRICS, type MetricName } from '../sim/metric-info.js';
+import type { Expectation, Result } from '../sim/result.js';
+import { table } from './table.js';
+
+/** Left to the report, to keep the table short. */
+const DETAILS: readonly MetricName[] = ['spectralDistortionLowDb', 'spectralDistortionHighDb', 'drivePeakDb'];
+
+export function limitsText({ min, max }: { min?: number; max?: number }): string {
+  if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;
+  return min === undefined ? `at most ${max}` : `at least ${min}`;
+}
+
+function expectationLine(expectation: Expectation): string {
+  const { key, value, passed } = expectation;
+  return `${passed ? 'pass' : 'FAIL'}  ${key} ${value === undefined ? 'has no value' : `is ${value}`}; expected ${limitsText(expectation)}`;
+}
+
+/** The terminal's view of a result: a row for each controller and ear, then the verdict on each `expect`. */
+export function runSummary({ scenario, runs, expectations }: Result): string {
+  const shown = METRIC_NAMES.filter(
+    (name) => !DETAILS.includes(name) && runs.some((run) => name in run.left || name in run.right),
+  );
+  const rows = runs.flatMap((run) =>
+    EAR_NAMES.map((ear) => [
+      ear === 'left' ? run.id : '',
+      ear === 'left' ? run.status : '',
+      ear,
+      ...shown.map((name) =>
+        `${formatMetric(name, run[ear][name])} ${name in run[ear] ? METRICS[name].unit : ''}`.trim(),
+      ),
+    ]),
+  );
+  const header = ['Controller', 'Status', 'Ear', ...shown.map((name) => METRICS[name].label)];
+  return [scenario.name, table([header, ...rows], 3), expectations.map(expectationLine).join('\n')]
+    .filter(Boolean)
+    .join('\n\n');
+}

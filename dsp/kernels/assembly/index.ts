@@ -1,0 +1,3 @@
+// AssemblyScript. Pointers are byte offsets to float32 arrays; the kernels keep no state and never allocate.
+export { addFir, sumSpectralProducts } from './convolution';
+export { adapt } from './nlms';

@@ -1,0 +1,47 @@
+import type { Random } from '../random.js';
+
+const STEP_S = 0.25;
+const STEPS = 16;
+/** A minor pentatonic scale, in semitones. */
+const SCALE = [0, 3, 5, 7, 10];
+
+/** Adds a plucked string: one period of softened noise that circulates through a gentle low-pass. */
+function pluck(
+  clip: Float32Array,
+  start: number,
+  hz: number,
+  gain: number,
+  random: Random,
+  sampleRate: number,
+): void {
+  const period = new Float64Array(Math.round(sampleRate / hz));
+  const softness = Math.exp((-2 * Math.PI * 3 * hz) / sampleRate);
+  let level = 0;
+  for (let n = 0; n < period.length; n++) {
+    period[n] = level = softness * level + Math.sqrt(1 - softness * softness) * random.normal();
+  }
+  const offset = period.reduce((sum, value) => sum + value) / period.length;
+  const frames = 3 * STEP_S * sampleRate;
+  for (let n = 0; n < frames; n++) {
+    const at = n % period.length;
+    clip[(start + n) % clip.length] += gain * (period[at] - offset) * (1 - n / frames) ** 2;
+    period[at] = (period[at] + period[(at + 1) % period.length]) / 2;
+  }
+}
+
+/** Synthetic four-second loop with music's difficulties: tonal, heavy in the bass, and never steady. */
+export function musicLike(random: Random, sampleRate: number): Float32Array {
+  const stepSamples = Math.round(STEP_S * sampleRate);
+  const clip = new Float32Array(STEPS * stepSamples);
+  const noteHz = (rootHz: number): number => rootHz * 2 ** (random.pick(SCALE) / 12);
+  for (let step = 0; step < STEPS; step++) {
+    const start = step * stepSamples;
+    if (step % 2 === 0) pluck(clip, start, noteHz(55), 1, random, sampleRate);
+    pluck(clip, start, noteHz(220), random.between(0.3, 0.5), random, sampleRate);
+    pluck(clip, start, noteHz(440), random.between(0.15, 0.35), random, sampleRate);
+    // A cymbal on each step.
+    for (let n = 0; n < stepSamples; n++)
+      clip[start + n] += 0.12 * random.normal() * Math.exp(-n / (0.04 * sampleRate));
+  }
+  return clip;
+}

@@ -1,0 +1,24 @@
+export interface SweepOptions {
+  readonly startHz: number;
+  readonly endHz: number;
+  readonly durationS: number;
+  readonly sampleRate: number;
+}
+
+const FADE_OUT_S = 0.0005;
+
+/**
+ * Synchronized exponential sweep of amplitude 1: x = sin(2πf₁L·e^(t/L)), L = round(f₁T/ln(f₂/f₁))/f₁.
+ * The rounding makes it start at a zero crossing, and changes its duration somewhat.
+ */
+export function sweep({ startHz, endHz, durationS, sampleRate }: SweepOptions): Float32Array {
+  const span = Math.log(endHz / startHz);
+  const rateS = Math.max(1, Math.round((startHz * durationS) / span)) / startHz;
+  const samples = new Float32Array(Math.round(rateS * span * sampleRate));
+  const fade = FADE_OUT_S * sampleRate;
+  for (let n = 0; n < samples.length; n++) {
+    const phase = 2 * Math.PI * startHz * rateS * Math.exp(n / sampleRate / rateS);
+    samples[n] = Math.sin(phase) * Math.min(1, (samples.length - n) / fade);
+  }
+  return samples;
+}

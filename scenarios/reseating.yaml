@@ -1,0 +1,24 @@
+# yaml-language-server: $schema=../dist/scenario.schema.json
+#
+# The headset is calibrated, then lifted and put back. A fixed inverse filter stays wrong from then on;
+# an adaptive one learns the new seating.
+# Try other seatings: --set seed=2
+version: 1
+name: 'Reseating: a fixed filter against an adaptive one'
+durationS: 4
+
+headset:
+  type: open
+
+sources:
+  - role: virtual
+    signal: white
+    azimuthDeg: 40
+
+controllers:
+  - type: fixed
+  - type: hybrid
+
+events:
+  - atS: 1.5
+    reseat: true # a measured headset takes files: { driverToInner: { file: other-fit.wav } }

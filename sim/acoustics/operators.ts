@@ -1,0 +1,74 @@
+import { map, tap, type MonoTypeOperatorFunction } from 'rxjs';
+import { dbToGain } from '../../dsp/decibels.js';
+import type { Random } from '../../dsp/random.js';
+import { EARS, perEar, silence, type Stereo } from '../../dsp/stereo.js';
+import type { SourceBlock } from '../plant.js';
+import { SwitchedPath } from './switched-path.js';
+
+/** The sources' block, and the drive block that was written one block earlier. */
+export type Excitation = [sources: SourceBlock, drive: Stereo];
+
+/** The driver is linear up to this share of its limit: 3 dB below. */
+export const LINEAR_SHARE = Math.SQRT1_2;
+/** A headset slides to its new place in this time. */
+const RESEAT_S = 0.005;
+
+/** Linear up to the knee, then a tanh curve that approaches `limitDb` dBFS. */
+export function saturate(limitDb: number, frames: number): MonoTypeOperatorFunction<Stereo> {
+  const knee = LINEAR_SHARE * dbToGain(limitDb);
+  const room = dbToGain(limitDb) - knee;
+  const output = silence(frames);
+  return map((drive) => {
+    for (const ear of EARS) {
+      for (let n = 0; n < frames; n++) {
+        const x = drive[ear][n];
+        output[ear][n] =
+          Math.abs(x) <= knee ? x : Math.sign(x) * (knee + room * Math.tanh((Math.abs(x) - knee) / room));
+      }
+    }
+    return output;
+  });
+}
+
+export interface Route {
+  /** The drivers, each to its own side, or the number of a loudspeaker. */
+  readonly from: 'drive' | number;
+  readonly stages: readonly { readonly startSample: number; readonly responses?: Stereo }[];
+  readonly delaySamples: number;
+  readonly to: Stereo;
+}
+
+/** Carries sound along one route, and adds it to what is already at the far end. */
+export function propagate(
+  { from, stages, delaySamples, to }: Route,
+  sampleRate: number,
+): MonoTypeOperatorFunction<Excitation> {
+  const paths = perEar((ear) => {
+    const earStages = stages.map(({ startSample, responses }) => ({
+      startSample,
+      response: responses?.[ear],
+    }));
+    return new SwitchedPath(earStages, delaySamples, Math.round(RESEAT_S * sampleRate), to[ear].length);
+  });
+  return tap(([{ start, frames, loudspeakers }, drive]) => {
+    for (const ear of EARS)
+      paths[ear].addTo(from === 'drive' ? drive[ear] : loudspeakers[from], to[ear], start, frames);
+  });
+}
+
+/** Adds the sounds at a pair of microphones and their self-noise to `output`. */
+export function microphones(
+  sounds: readonly Stereo[],
+  noiseDb: number,
+  noise: readonly Random[],
+  output: Stereo,
+): MonoTypeOperatorFunction<Excitation> {
+  const noiseGain = dbToGain(noiseDb);
+  return tap(([{ frames }]) => {
+    for (const ear of EARS) {
+      const [signal, random] = [output[ear], noise[ear]];
+      for (let n = 0; n < frames; n++) signal[n] += noiseGain * random.normal();
+      for (const sound of sounds) for (let n = 0, part = sound[ear]; n < frames; n++) signal[n] += part[n];
+    }
+  });
+}

@@ -1,0 +1,65 @@
+import { defer, map, Subject, type Observable } from 'rxjs';
+import type { Controller } from '../dsp/controllers/controller.js';
+import type { Signal } from '../dsp/signals/signal.js';
+import { silence, type Stereo } from '../dsp/stereo.js';
+import type { MicBlock, Plant, SourceBlock } from './plant.js';
+
+export interface Sources {
+  readonly program: readonly Signal[];
+  /** By loudspeaker; a gap is silent. */
+  readonly loudspeakers: readonly (Signal | undefined)[];
+}
+
+export interface LoopBlock {
+  readonly mics: MicBlock;
+  /** As written, before the latency. */
+  readonly drive: Stereo;
+  /** How many frames belong to the run: the last block may reach past its end. */
+  frames: number;
+}
+
+function sourceBlocks(
+  plant: Plant,
+  { program, loudspeakers }: Sources,
+  totalFrames: number,
+): Observable<SourceBlock> {
+  const frames = plant.blockSamples;
+  const blocks = (length: number): Float32Array[] => Array.from({ length }, () => new Float32Array(frames));
+  const block: SourceBlock = {
+    start: 0,
+    frames,
+    program: blocks(program.length),
+    loudspeakers: blocks(plant.loudspeakers),
+  };
+  return plant.clock(totalFrames).pipe(
+    map((start) => {
+      block.start = start;
+      for (let s = 0; s < program.length; s++) program[s](block.program[s]);
+      for (let s = 0; s < loudspeakers.length; s++) loudspeakers[s]?.(block.loudspeakers[s]);
+      return block;
+    }),
+  );
+}
+
+/** Closes the loop: sources to plant, microphones to controller, and its drive back to the plant. */
+export function loop(
+  plant: Plant,
+  sources: Sources,
+  controller: Controller,
+  totalFrames: number,
+): Observable<LoopBlock> {
+  return defer(() => {
+    const drive$ = new Subject<Stereo>();
+    const drive = silence(plant.blockSamples);
+    return sourceBlocks(plant, sources, totalFrames).pipe(
+      plant.respond(drive$),
+      map((mics) => {
+        const { start, frames, program } = mics.sources;
+        // A new object, so that the controller cannot reach the truth through it.
+        controller.process({ frames, inner: mics.inner, outer: mics.outer, program }, drive);
+        drive$.next(drive);
+        return { mics, drive, frames: Math.min(frames, totalFrames - start) };
+      }),
+    );
+  });
+}

@@ -1,0 +1,41 @@
+import { perEar } from '../../dsp/stereo.js';
+import type { RunCurves, TimeCurve } from '../curves.js';
+import type { EarMetrics } from '../result.js';
+import { driveMeter } from './drive.js';
+import type { Meter, Reading, RunBlock } from './meter.js';
+import { reproductionMeter } from './reproduction.js';
+import { transparencyMeter } from './transparency.js';
+
+/** The meters that mean something for a run whose blocks look like `block`. */
+export function metersFor(block: RunBlock, totalFrames: number, sampleRate: number): Meter[] {
+  return [
+    ...(block.desired ? [reproductionMeter(totalFrames, sampleRate)] : []),
+    ...(block.openEar && !block.desired ? [transparencyMeter(sampleRate)] : []),
+    driveMeter(),
+  ];
+}
+
+/** Rounded far below any meaningful difference, and without the undefined ones. */
+function tidy(metrics: readonly EarMetrics[]): EarMetrics {
+  const entries = metrics.flatMap((part) => Object.entries(part) as [string, number | undefined][]);
+  return Object.fromEntries(
+    entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, +value.toFixed(4) + 0]])),
+  );
+}
+
+/** All readings as one. After a mute there is no steady state, so only the time curves up to it remain. */
+export function readMeters(meters: readonly Meter[], mutedAtS?: number): Reading {
+  const readings = meters.map((meter) => meter.read());
+  const curves = Object.assign({}, ...readings.map((reading) => reading.curves)) as RunCurves;
+  if (mutedAtS === undefined)
+    return { metrics: perEar((ear) => tidy(readings.map(({ metrics }) => metrics[ear]))), curves };
+  const cut = (curve?: TimeCurve): TimeCurve | undefined =>
+    curve && {
+      ...curve,
+      db: perEar((ear) => curve.db[ear].map((db, k) => (curve.timeS[k] <= mutedAtS ? db : null))),
+    };
+  return {
+    metrics: [{}, {}],
+    curves: { learning: cut(curves.learning), spectralDistortion: cut(curves.spectralDistortion) },
+  };
+}

@@ -1,0 +1,47 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import type { Stereo } from '../../dsp/stereo.js';
+import { floatWavHeader } from '../../formats/wav-writer.js';
+import { writing } from './write-error.js';
+
+const BUFFER_FRAMES = 16384;
+
+/** Streams a stereo float WAV of known length to disk. `shownAs` names it in errors. */
+export class WavSink {
+  private readonly file: number;
+  private readonly buffer = new Float32Array(2 * BUFFER_FRAMES);
+  private filled = 0;
+
+  constructor(
+    path: string,
+    private readonly shownAs: string,
+    sampleRate: number,
+    frames: number,
+  ) {
+    this.file = writing(shownAs, () => openSync(path, 'w'));
+    this.append(floatWavHeader({ sampleRate, channels: 2, frames }));
+  }
+
+  write([left, right]: Stereo, frames: number): void {
+    const { buffer } = this;
+    for (let n = 0; n < frames; n++) {
+      buffer[this.filled++] = left[n];
+      buffer[this.filled++] = right[n];
+      if (this.filled === buffer.length) this.flush();
+    }
+  }
+
+  flush(): void {
+    // The kernels work only on little-endian machines, where floats are already in WAV byte order.
+    this.append(new Uint8Array(this.buffer.buffer, 0, 4 * this.filled));
+    this.filled = 0;
+  }
+
+  /** Closes without flushing. */
+  close(): void {
+    closeSync(this.file);
+  }
+
+  private append(bytes: Uint8Array): void {
+    writing(this.shownAs, () => writeFileSync(this.file, bytes));
+  }
+}

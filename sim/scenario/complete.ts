@@ -1,0 +1,31 @@
+import { controllerSchema } from '../../dsp/controllers/index.js';
+import type { ParsedScenario, Scenario } from './schema.js';
+import { DEFAULT_DISTANCE_M, DEFAULT_LEVEL_DB, type Source } from './source.js';
+
+function completeSource(source: Source, inModeledRoom: boolean): Source {
+  const filled = { ...source };
+  if (typeof source.signal === 'string') filled.levelDb ??= DEFAULT_LEVEL_DB;
+  if (source.toInner) return filled;
+  filled.azimuthDeg ??= 0;
+  filled.elevationDeg ??= 0;
+  if (inModeledRoom) filled.distanceM ??= DEFAULT_DISTANCE_M;
+  return filled;
+}
+
+/** Fills in the defaults that depend on other keys. */
+export function completeScenario(parsed: ParsedScenario, defaultName: string): Scenario {
+  const { version, name = defaultName, events, expect, ...rest } = parsed;
+  const hasVirtual = parsed.sources.some(({ role }) => role === 'virtual');
+  const controllers = parsed.controllers ?? [
+    controllerSchema.parse({ type: hasVirtual ? 'hybrid' : 'passive' }),
+  ];
+  return {
+    version,
+    name,
+    ...rest,
+    sources: parsed.sources.map((source) => completeSource(source, !!parsed.room && 'rt60S' in parsed.room)),
+    controllers: controllers.map((options) => ({ id: options.type, ...options })),
+    events,
+    expect,
+  };
+}

@@ -1,0 +1,25 @@
+import { checkConfig, readConfig, type Config } from '../../formats/config/read.js';
+import { InputError } from '../../formats/input-error.js';
+import { completeScenario } from './complete.js';
+import { breachesOf } from './rules.js';
+import { scenarioSchema, type Scenario } from './schema.js';
+
+export type ScenarioConfig = Config<Scenario>;
+
+/** Validates YAML text or plain data. `name` is for messages, and is the title if the scenario has none. */
+export function readScenario(
+  source: string | object,
+  name: string,
+  overrides: readonly string[] = [],
+): ScenarioConfig {
+  const config =
+    typeof source === 'string'
+      ? readConfig(source, name, scenarioSchema, overrides)
+      : checkConfig(source, name, scenarioSchema, overrides);
+  const scenario = completeScenario(config.value, name.replace(/^.*[/\\]|\.(ya?ml|json)$/gi, ''));
+  const breaches = new Set(
+    breachesOf(scenario).map(([path, message]) => `${config.place(path)}: ${message}.`),
+  );
+  if (breaches.size > 0) throw new InputError([...breaches].join('\n'));
+  return { ...config, value: scenario };
+}

@@ -10,7 +10,7 @@ export function bandCentersHz(perOctave: number, lowHz: number, highHz: number):
 
 /**
  * Mean of a power spectrum (bins 0 to Nyquist) over a band `octaves` wide around each center.
- * A bin counts by the share of it that lies in the band.
+ * A bin counts by the share of it that lies in the band, and a band is at least one bin wide.
  */
 export function bandPowers(
   power: Float64Array,
@@ -22,8 +22,9 @@ export function bandPowers(
   const edge = 2 ** (octaves / 2);
   return centersHz.map((hz) => {
     const center = Math.min(last, (2 * last * hz) / sampleRate);
-    const [low, high] = [center / edge, Math.min(last, center * edge)];
-    if (high <= low) return power[Math.round(center)];
+    const widening = Math.max(0, 1 - center * (edge - 1 / edge)) / 2;
+    const low = Math.max(0, center / edge - widening);
+    const high = Math.min(last, center * edge + widening);
     let sum = 0;
     for (let k = Math.round(low); k <= Math.round(high); k++) {
       sum += power[k] * (Math.min(high, k + 0.5) - Math.max(low, k - 0.5));

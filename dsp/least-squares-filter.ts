@@ -1,4 +1,5 @@
-import { correlate } from './spectrum.js';
+import { energy, nextPowerOfTwo } from './samples.js';
+import { correlate, emptySpectrum, powerOf, signalOf, spectrumOf } from './spectrum.js';
 
 /** Solves R w = p for a symmetric positive definite Toeplitz R with first row r (Levinson's recursion). */
 function solveToeplitz(r: Float64Array, p: Float64Array): Float64Array {
@@ -42,4 +43,36 @@ export function leastSquaresFilter(
   if (!(autocorrelation[0] > 0)) return new Float32Array(taps);
   autocorrelation[0] *= 1 + regularization;
   return new Float32Array(solveToeplitz(autocorrelation, correlate(target, path, taps)));
+}
+
+/** Keeps some weight, and so a sane gain, where the targets have nothing. */
+const WEIGHT_FLOOR = 1e-4;
+
+/**
+ * The causal inverse g of `path` that serves all `targets` best. It minimizes, summed over them,
+ * ‖(path ∗ g − δ(n − delaySamples)) ∗ target‖² + λ‖g ∗ target‖², with λ as in `leastSquaresFilter`.
+ */
+export function weightedInverse(
+  path: ArrayLike<number>,
+  targets: readonly ArrayLike<number>[],
+  { taps, delaySamples, regularization }: { taps: number; delaySamples: number; regularization: number },
+): Float32Array {
+  const floor = WEIGHT_FLOOR * targets.reduce((sum: number, target) => sum + energy(target), 0);
+  const lambda = regularization * energy(path);
+  if (!(floor * lambda > 0)) return new Float32Array(taps);
+  const size = nextPowerOfTwo(
+    Math.max(...targets.map(({ length }) => length)) + path.length + taps + delaySamples,
+  );
+  const powers = targets.map((target) => powerOf(spectrumOf(target, size)));
+  const { re, im } = spectrumOf(path, size);
+  const [auto, cross] = [emptySpectrum(size), emptySpectrum(size)];
+  for (let k = 0; k < re.length; k++) {
+    const weight = powers.reduce((sum, power) => sum + power[k], floor);
+    auto.re[k] = weight * (re[k] * re[k] + im[k] * im[k] + lambda);
+    cross.re[k] = weight * re[k];
+    cross.im[k] = -weight * im[k];
+  }
+  const correlation = signalOf(cross);
+  const delayed = new Float64Array(taps).map((_, k) => correlation[(k - delaySamples + size) % size]);
+  return new Float32Array(solveToeplitz(signalOf(auto).subarray(0, taps), delayed));
 }

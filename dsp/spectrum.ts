@@ -8,12 +8,21 @@ export interface Spectrum {
   readonly im: Float64Array;
 }
 
-const transforms = new Map<number, FFT>();
+interface Transform {
+  readonly fft: FFT;
+  readonly input: Float64Array;
+  /** Real and imaginary parts in turn. */
+  readonly output: Float64Array;
+}
 
-function transformOf(size: number): FFT {
-  const fft = transforms.get(size) ?? new FFT(size);
-  transforms.set(size, fft);
-  return fft;
+const transforms = new Map<number, Transform>();
+
+function transformOf(size: number): Transform {
+  const known = transforms.get(size);
+  if (known) return known;
+  const transform = { fft: new FFT(size), input: new Float64Array(size), output: new Float64Array(2 * size) };
+  transforms.set(size, transform);
+  return transform;
 }
 
 export function emptySpectrum(size: number): Spectrum {
@@ -22,32 +31,37 @@ export function emptySpectrum(size: number): Spectrum {
 
 /** The DFT of `signal`, padded with zeros to `size`, a power of two. */
 export function spectrumOf(signal: ArrayLike<number>, size: number): Spectrum {
-  const padded = new Float64Array(size);
-  padded.set(signal);
-  const out = new Float64Array(2 * size);
-  transformOf(size).realTransform(out, padded);
+  const { fft, input, output } = transformOf(size);
+  input.fill(0, signal.length).set(signal);
+  fft.realTransform(output, input);
   const spectrum = emptySpectrum(size);
   for (let k = 0; k <= size / 2; k++) {
-    spectrum.re[k] = out[2 * k];
-    spectrum.im[k] = out[2 * k + 1];
+    spectrum.re[k] = output[2 * k];
+    spectrum.im[k] = output[2 * k + 1];
   }
   return spectrum;
 }
 
 /** The inverse DFT, by way of the Hartley transform, which is its own inverse and needs only a real FFT. */
 export function signalOf({ re, im }: Spectrum): Float64Array {
-  const size = 2 * (re.length - 1);
-  const unfold = (half: Spectrum, scale: number): Float64Array => {
-    const whole = new Float64Array(size);
-    whole[0] = scale * half.re[0];
-    whole[size / 2] = scale * half.re[size / 2];
-    for (let k = 1; k < size / 2; k++) {
-      whole[k] = scale * (half.re[k] - half.im[k]);
-      whole[size - k] = scale * (half.re[k] + half.im[k]);
-    }
-    return whole;
-  };
-  return unfold(spectrumOf(unfold({ re, im }, 1), size), 1 / size);
+  const half = re.length - 1;
+  const size = 2 * half;
+  const { fft, input, output } = transformOf(size);
+  input[0] = re[0];
+  input[half] = re[half];
+  for (let k = 1; k < half; k++) {
+    input[k] = re[k] - im[k];
+    input[size - k] = re[k] + im[k];
+  }
+  fft.realTransform(output, input);
+  const signal = new Float64Array(size);
+  signal[0] = output[0] / size;
+  signal[half] = output[size] / size;
+  for (let n = 1; n < half; n++) {
+    signal[n] = (output[2 * n] - output[2 * n + 1]) / size;
+    signal[size - n] = (output[2 * n] + output[2 * n + 1]) / size;
+  }
+  return signal;
 }
 
 /** A frequency response, evaluated at the bins of a DFT. */

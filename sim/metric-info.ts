@@ -26,7 +26,8 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Convergence',
     unit: 's',
     digits: 2,
-    meaning: 'The time from which the learning curve stays within 3 dB of the attenuation.',
+    meaning:
+      'The time from which the learning curve stays within 3 dB of the attenuation. Absent if it ends outside.',
   },
   spectralDistortionDb: {
     label: 'Distortion',

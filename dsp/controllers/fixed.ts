@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { dbToPower } from '../decibels.js';
 import { Convolver } from '../kernels/convolver.js';
-import { leastSquaresFilter } from '../least-squares-filter.js';
-import { shifted } from '../samples.js';
+import { weightedInverse } from '../least-squares-filter.js';
+
 import { convolve } from '../spectrum.js';
 import { EARS, perEar } from '../stereo.js';
 import { commonOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
@@ -22,20 +22,16 @@ const options = z
   })
   .describe('One inverse filter from the calibration: the baseline.');
 
-/** Plays each target through the least-squares inverse of the calibrated driver, and never listens. */
+/** Plays each target through one least-squares inverse of the calibrated driver, and never listens. */
 export const fixed = defineController({
   options,
   needs: () => ({ virtualSource: true }),
   create({ taps, modelingDelaySamples, regularizationDb }, { calibration, targets, latencySamples }) {
-    const impulse = shifted(Float32Array.of(1), modelingDelaySamples);
+    const design = { taps, delaySamples: modelingDelaySamples, regularization: dbToPower(regularizationDb) };
     const filters = perEar((ear) => {
-      const inverse = leastSquaresFilter(
-        calibration.driverToInner[ear],
-        impulse,
-        taps,
-        dbToPower(regularizationDb),
-      );
-      return targets.map(({ toInner }) => new Convolver(convolve(toInner[ear], inverse)));
+      const responses = targets.map(({ toInner }) => toInner[ear]);
+      const inverse = weightedInverse(calibration.driverToInner[ear], responses, design);
+      return responses.map((response) => new Convolver(convolve(response, inverse)));
     });
     return {
       targetDelaySamples: latencySamples + modelingDelaySamples,

@@ -4,8 +4,8 @@ import { dbToPower, powerToDb } from '../decibels.js';
 const MAX_DB = 200;
 const STEP_S = 0.01;
 const MAX_POINTS = 2000;
-/** Each point sums this many steps on either side. */
-const HALF_WIDTH = 5;
+/** Each point sums this many steps on either side; fewer near the start, where the curve is steep. */
+const HALF_WIDTH = 10;
 /** Where the desired signal is this far below its mean, the curve has a gap. */
 const PAUSE_DB = -30;
 const CONVERGED_DB = 3;
@@ -77,12 +77,12 @@ export class LearningCurve {
     const pause =
       (dbToPower(PAUSE_DB) * this.desired.reduce((sum, value) => sum + value)) / this.desired.length;
     return Array.from(this.desired, (_, step) => {
-      const around = (sums: Float64Array): Float64Array =>
-        sums.subarray(Math.max(0, step - HALF_WIDTH), step + HALF_WIDTH + 1);
-      const [desired, error] = [this.desired, this.error].map((sums) =>
-        around(sums).reduce((sum, value) => sum + value),
-      );
-      return desired > pause * around(this.desired).length ? ratioDb(desired, error) : null;
+      const half = Math.min(step, HALF_WIDTH);
+      const from = Math.max(0, Math.min(step - half, this.desired.length - 2 * half - 1));
+      const sumOf = (sums: Float64Array): number =>
+        sums.subarray(from, from + 2 * half + 1).reduce((a, b) => a + b);
+      const desired = sumOf(this.desired);
+      return desired > pause * (2 * half + 1) ? ratioDb(desired, sumOf(this.error)) : null;
     });
   }
 

@@ -84,6 +84,7 @@ export const scenarioSchema = z
       .min(1)
       .max(64)
       .optional()
+      .meta({ default: [{ type: 'hybrid' }] })
       .describe('Each runs on the same scene. By default hybrid, or passive if no source is virtual.'),
     events: z.array(event).max(1000).default([]),
     expect: z

@@ -73,11 +73,12 @@ export async function buildScene(config: ScenarioConfig, readFile: ReadFile): Pr
     const at = ['sources', index];
     const stream =
       source.name === undefined ? `${source.role}/${unnamed[source.role]++}` : `named/${source.name}`;
+    if (!source.toInner) surroundings.warnIfUnmeasured(directionOf(source));
     byRole[source.role].push({
       label: labelOf(source, index),
       paths: source.toInner
         ? await measuredPaths(source, at, inputs)
-        : wear(surroundings(directionOf(source), source.distanceM ?? DEFAULT_DISTANCE_M, stream)),
+        : wear(surroundings.field(directionOf(source), source.distanceM ?? DEFAULT_DISTANCE_M, stream)),
       start: await signalOf(source, stream, at, scenario, inputs),
     });
   }
@@ -89,7 +90,7 @@ export async function buildScene(config: ScenarioConfig, readFile: ReadFile): Pr
   const calibratesOuter = controllers.some((controller) => needsOf(controller).outerToInner);
   if (calibratesOuter && sources.some(({ toInner }) => !toInner)) {
     calibrationPaths.push(
-      ...RING.map((direction, k) => wear(surroundings(direction, RING_DISTANCE_M, `calibration/${k}`))),
+      ...RING.map((direction, k) => wear(surroundings.field(direction, RING_DISTANCE_M, `calibration/${k}`))),
     );
   } else {
     calibrationPaths.push(

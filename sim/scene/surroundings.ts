@@ -1,13 +1,18 @@
 import type { Direction } from '../../dsp/direction.js';
 import { Random } from '../../dsp/random.js';
 import { sphericalHead, type Field, type Head } from '../../models/head.js';
+import { fromLoudspeaker } from '../../models/loudspeaker.js';
 import { measuredField, type MeasuredAt } from '../../models/measured-head.js';
 import { arrivalsIn, fieldOf } from '../../models/room.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Binaural, Inputs } from './inputs.js';
 
-/** The field that a source makes around the bare head, room included. `stream` names its random numbers. */
-export type Surroundings = (direction: Direction, distanceM: number, stream: string) => Field;
+/** The listener's bare head in its room. */
+export interface Surroundings {
+  /** `stream` names the random numbers of the room's tail. */
+  field(direction: Direction, distanceM: number, stream: string): Field;
+  warnIfUnmeasured(direction: Direction): void;
+}
 
 function headOf(binaural: Binaural, measuredAt: MeasuredAt, sampleRate: number): Head {
   const fields = new Map<number, Field>();
@@ -40,13 +45,13 @@ export async function surroundingsOf(
     inputs.warnings.add('listener.head.sofa already holds a room, so the modeled room is left out.');
     modeledRoom = undefined;
   }
-  return (direction, distanceM, stream) => {
-    if (!stream.startsWith('calibration')) binaural?.warnIfFar(direction);
-    if (!modeledRoom) return head(direction);
-    return fieldOf(
-      arrivalsIn(modeledRoom, direction, distanceM, new Random(seed, `room/${stream}`)),
-      head,
-      sampleRate,
-    );
+  const emitted = binaural ? (field: Field): Field => field : fromLoudspeaker(sampleRate);
+  return {
+    warnIfUnmeasured: (direction) => binaural?.warnIfFar(direction),
+    field(direction, distanceM, stream) {
+      if (!modeledRoom) return emitted(head(direction));
+      const arrivals = arrivalsIn(modeledRoom, direction, distanceM, new Random(seed, `room/${stream}`));
+      return emitted(fieldOf(arrivals, head, sampleRate));
+    },
   };
 }

@@ -7,7 +7,7 @@ import { kiloLabel, linearTicks, logTicks } from './ticks.js';
 const FONT = '12px system-ui, sans-serif';
 const LINE_WIDTH_PX = 1.6;
 /** The least room that a tick's label needs. */
-const TICK_PX = { log: 26, x: 50, y: 24 };
+const TICK_PX = { log: 29, x: 50, y: 24 };
 
 const dashOf = ({ dash = 'solid' }: Pen): number[] => DASHES[dash].map((px) => px * uPlot.pxRatio);
 
@@ -39,7 +39,7 @@ function axes({ x, y }: ChartSpec): uPlot.Axis[] {
   if (x.log) horizontal.values = (_, ticks) => ticks.map(kiloLabel);
   const vertical: uPlot.Axis = {
     ...axis(y.label, y.unit),
-    size: 40,
+    size: 46,
     splits: (plot, _, min, max) => linearTicks(min, max, plot.bbox.height / uPlot.pxRatio / TICK_PX.y),
   };
   return [horizontal, vertical];
@@ -107,6 +107,8 @@ export function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'hei
         const stroke = (): string => themeColor(pen.color);
         return {
           stroke,
+          // Points snapped to whole pixels would make a smooth curve ripple.
+          pxAlign: 0,
           width: pen.widthPx ?? LINE_WIDTH_PX,
           dash: dashOf(pen),
           points: { show: false, filter: isolatedPoints, size: 4, fill: stroke },

@@ -8,7 +8,7 @@ export function linearTicks(min: number, max: number, count: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)));
 }
 
-/** 20, 50, 100, 200 …; decades alone where those do not fit, and even steps when zoomed far in. */
+/** 20, 50, 100, 200 …; fewer a decade where those do not fit, and even steps when zoomed far in. */
 export function logTicks(min: number, max: number, count: number): number[] {
   const within = (factors: number[]): number[] => {
     const ticks: number[] = [];
@@ -19,7 +19,7 @@ export function logTicks(min: number, max: number, count: number): number[] {
   };
   const ticks = within([1, 2, 5]);
   if (ticks.length < 3) return linearTicks(min, max, count / 2);
-  return ticks.length > count ? within([1]) : ticks;
+  return [ticks, within([1, 3])].find(({ length }) => length <= count) ?? within([1]);
 }
 
 /** 2000 is "2k", as on any frequency axis. */

@@ -18,7 +18,7 @@ export interface Series {
   values: readonly Values[];
 }
 
-/** A vertical line through every panel. */
+/** A vertical line through every panel. Markers with one label share an entry in the key. */
 export interface Marker {
   x: number;
   label: string;

@@ -24,8 +24,9 @@ function leavesAxis({ x, y, series }: ChartSpec): boolean {
 /** The figure and its legend. browser/chart.ts draws the panels. */
 export function chart(spec: ChartSpec): Html {
   const { title, caption, panels, series, markers = [], shade } = spec;
+  const markerPens = new Map(markers.map(({ label, pen }) => [label, pen]));
   const keys = [
-    markers.map(({ label, pen }) => html`<li class="marker">${swatch(pen)} ${label}</li>`),
+    [...markerPens].map(([label, pen]) => html`<li class="marker">${swatch(pen)} ${label}</li>`),
     shade && html`<li><span class="swatch shade"></span> ${shade.label}</li>`,
     leavesAxis(spec) && html`<li>Some values lie beyond the axis.</li>`,
   ];

@@ -69,7 +69,7 @@ export function player(clips: readonly Clip[], startS: number, maxBytes: number)
   const wavs = leveled.clips.map(({ channels }, i) => {
     const { sampleRate } = clips[i];
     for (const channel of channels) fadeEnds(channel, Math.round(FADE_S * sampleRate));
-    return base64(encodeWav({ sampleRate, channels }, 'pcm16'));
+    return base64(encodeWav({ sampleRate, channels: [...channels] }, 'pcm16'));
   });
   const data: PlayerData = { startS: startS + wholeS - durationS, durationS, wavs };
 

@@ -12,8 +12,9 @@ const TARGET_DELAY: Omit<MetricInfo, 'digits'> = {
 };
 
 function runHeading({ id, type, status, pen }: RunView): Html {
-  return html`${swatch(pen)} ${id} ${status !== 'ok' && html`<span class="badge bad">${status}</span>`}
-  ${type !== id && html`<small>${type}</small>`}`;
+  return html`<span class="name">${swatch(pen)} <span>${id}</span></span>
+    ${status !== 'ok' && html`<span class="badge bad">${status}</span>`}
+    ${type !== id && html`<small>${type}</small>`}`;
 }
 
 /** A row for each ear of each run, a column for each metric that some run has, and what they mean. */

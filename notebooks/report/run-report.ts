@@ -38,6 +38,15 @@ const CHART_HELP =
   'Point at a chart, or use the arrow keys, to read values. Drag to zoom; double-click or press Escape to ' +
   'zoom out. Click a name to hide its curve.';
 
+function listeningNote(runs: readonly RunView[]): Content {
+  const reproduces = runs.map(({ targetDelaySamples }) => targetDelaySamples !== undefined);
+  return html`<p class="note">
+    Use headphones, and switch while it plays.
+    ${reproduces.includes(true) && 'A controller’s clip is what its driver alone put at the inner microphones.'}
+    ${reproduces.includes(false) && 'A passive run’s clip is all that the inner microphones heard with the headset on.'}
+  </p>`;
+}
+
 /** The text of report.html for one `earbench run`. The same input gives the same bytes. */
 export function runReport({ result, curves, paths, clips, clipStartS }: RunReportInput): string {
   const { scenario } = result;
@@ -74,10 +83,10 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
       sections: [
         metrics,
         ...plots,
-        ...(clips.length > 0 ? [{ id: 'listen', title: 'Listen', body }] : []),
+        ...(clips.length > 0 ? [{ id: 'listen', title: 'Listen', body: [listeningNote(runs), body] }] : []),
         source,
       ],
-      footer: `Simulated by earbench ${result.earbenchVersion}. No sound was played or recorded.`,
+      footer: `Simulated by earbench ${result.earbenchVersion}.`,
     });
 
   const silent = withSound('');

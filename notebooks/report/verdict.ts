@@ -3,6 +3,9 @@ import type { Expectation, Result, RunResult } from '../../sim/result.js';
 import { type Content, type Html, html } from '../page/html.js';
 import { headline } from './headline.js';
 
+const ATTENUATION_NOTE = 'Attenuation is how far the error lies below the desired sound.';
+const RANKING_NOTE = 'Controllers are ranked by its mean over the two ears.';
+
 function finding(tone: 'good' | 'warn' | 'bad', label: string, text: Content): Html {
   return html`<dt><span class="badge ${tone}">${label}</span></dt>
     <dd>${text}</dd>`;
@@ -11,7 +14,7 @@ function finding(tone: 'good' | 'warn' | 'bad', label: string, text: Content): H
 function trouble({ id, status, divergence }: RunResult): Content {
   if (status === 'ok') return false;
   if (status === 'invalid') return finding('bad', 'Invalid', html`Do not rely on the run of <b>${id}</b>.`);
-  const detail = divergence && ` at ${divergence.atS.toFixed(2)} s in the ${divergence.ear} ear`;
+  const detail = divergence && ` at ${divergence.atS.toFixed(3)} s in the ${divergence.ear} ear`;
   return finding(
     'bad',
     'Diverged',
@@ -59,8 +62,12 @@ export function verdict({ runs, expectations, warnings }: Result): Html {
     ...warnings.filter((warning) => !repeats(warning)).map((warning) => finding('warn', 'Warning', warning)),
     ...expectations.filter(({ passed }) => passed).map(judgement),
   ].filter(Boolean);
+  const scored = runs.filter(
+    ({ left, right }) => (left.attenuationDb ?? right.attenuationDb) !== undefined,
+  ).length;
   return html`<div class="card" id="verdict">
     <p class="headline">${headline(runs)}</p>
+    ${scored > 0 && html`<p class="note">${ATTENUATION_NOTE} ${scored > 1 && RANKING_NOTE}</p>`}
     ${findings.length > 0 && html`<dl class="findings">${findings}</dl>`}
   </div>`;
 }

@@ -5,7 +5,8 @@ import { axisRange } from '../../notebooks/page/axis-range.js';
 describe('ticks', () => {
   it.each([
     [20, 20000, 12, '20 50 100 200 500 1k 2k 5k 10k 20k'],
-    [20, 20000, 6, '100 1k 10k'],
+    [20, 20000, 8, '30 100 300 1k 3k 10k'],
+    [20, 20000, 5, '100 1k 10k'],
     [7000, 9100, 12, '7k 7.5k 8k 8.5k 9k'],
   ])('from %d to %d Hz with room for %d', (min, max, count, labels) => {
     expect(logTicks(min, max, count).map(kiloLabel).join(' ')).toBe(labels);

@@ -72,7 +72,7 @@ describeInBrowser('a report in Chromium', () => {
     for (const { x } of marker) expect(Math.abs(x - 0.62 / 2)).toBeLessThan(0.01);
     expect(await figure.locator('.marker').allInnerTexts()).toEqual([
       'Reseated at 1.2 s',
-      'direct diverged at 0.62 s',
+      'direct diverged at 0.620 s',
     ]);
   });
 

@@ -43,7 +43,7 @@ describe('the verdict', () => {
       runs: [divergedRun('direct', 'Too much delay.')],
       warnings: ['direct diverged. Too much delay.', 'talk.wav is clipped.'],
     });
-    expect(text).toContain('direct diverged at 0.62 s in the right ear, and was muted. Too much delay.');
+    expect(text).toContain('direct diverged at 0.620 s in the right ear, and was muted. Too much delay.');
     expect(text.split('Too much delay.')).toHaveLength(2);
     expect(text).toContain('Warning talk.wav is clipped.');
   });

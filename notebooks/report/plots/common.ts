@@ -5,6 +5,9 @@ import type { ReportView, RunView } from '../view.js';
 
 export const EAR_PANELS = ['Left ear', 'Right ear'];
 
+/** More events than this share one entry in the key. */
+const MAX_TIMED_KEYS = 4;
+
 type Frame = Pick<ChartSpec, 'panels' | 'x' | 'markers' | 'shade'>;
 
 /** A series for each run that has the curve, and the first such curve, whose axis they all share. */
@@ -32,24 +35,28 @@ export function overTime({ scenario, runs }: ReportView, timeS: readonly number[
   const { durationS, events } = scenario;
   const reseats = events.map(({ atS }): Marker => ({
     x: atS,
-    label: `Reseated at ${atS} s`,
+    label: events.length > MAX_TIMED_KEYS ? 'Reseated' : `Reseated at ${atS} s`,
     pen: { color: 'ink', dash: 'dashed' },
   }));
   const divergences = runs.flatMap(({ id, pen, divergence }): Marker | [] => {
     if (!divergence) return [];
-    const label = `${id} diverged at ${divergence.atS.toFixed(2)} s`;
+    const label = `${id} diverged at ${divergence.atS.toFixed(3)} s`;
     return { x: divergence.atS, label, pen: { color: pen.color, dash: 'dotted' } };
   });
   return {
     panels: EAR_PANELS,
     x: { label: 'Time', unit: 's', values: timeS, range: [0, durationS] },
     markers: [...reseats, ...divergences],
-    shade: { range: [0.75 * durationS, durationS], label: 'Last quarter, which the table scores' },
+    shade: {
+      range: [0.75 * durationS, durationS],
+      label: 'Last quarter, over which the table’s figure is taken',
+    },
   };
 }
 
 /** Both ears on a log frequency axis. */
 export function overFrequency(frequencyHz: readonly number[]): Frame {
-  const range = [frequencyHz[0], frequencyHz[frequencyHz.length - 1]] as const;
+  // Band centers fall just short of 20 Hz and 20 kHz, whose ticks should still show.
+  const range = [frequencyHz[0] / 1.03, frequencyHz[frequencyHz.length - 1] * 1.03] as const;
   return { panels: EAR_PANELS, x: { label: 'Frequency', unit: 'Hz', values: frequencyHz, range, log: true } };
 }

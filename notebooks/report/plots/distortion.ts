@@ -12,7 +12,8 @@ export function distortionCharts(view: ReportView): ChartSpec[] {
   return [
     {
       title: 'Spectral distortion over time',
-      caption: 'RMS level difference between the desired and reproduced spectra. Lower is better.',
+      caption:
+        'RMS level difference between the desired and reproduced spectra, 100 Hz to 16 kHz. Lower is better.',
       ...overTime(view, first.timeS),
       y: { label: 'Spectral distortion', unit: 'dB', range },
       series,

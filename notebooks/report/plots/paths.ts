@@ -6,17 +6,21 @@ import { curvesOf, overFrequency } from './common.js';
 
 /** None of these is a controller's colour. */
 const COLORS: readonly Color[] = ['path-1', 'path-2', 'path-3', 'muted'];
-const VARIANT_DASHES = ['dotted', 'dashed', 'dashDot'] as const;
+const VARIANT_PENS: readonly Pen[] = [
+  { color: 'ink', dash: 'dotted', widthPx: 2 },
+  { color: 'path-3', dash: 'dashed' },
+  { color: 'muted', dash: 'dashed' },
+  { color: 'path-2', dash: 'dashDot' },
+];
 
 /** "to inner microphone, calibration" is a variant of the route "to inner microphone". */
 const routeOf = (label: string): string => label.split(',')[0];
 
-/** A route keeps its colour in every chart. Its variants are broken and heavier, to show on top of it. */
+/** A route keeps its colour in every chart. Its variants lie close to it, so they are broken lines. */
 function penFor(label: string, labels: readonly string[], routes: readonly string[]): Pen {
   const color = COLORS[routes.indexOf(routeOf(label)) % COLORS.length];
   const variant = labels.filter((other) => routeOf(other) === routeOf(label)).indexOf(label);
-  if (variant === 0) return { color };
-  return { color, dash: VARIANT_DASHES[(variant - 1) % VARIANT_DASHES.length], widthPx: 2.6 };
+  return variant === 0 ? { color } : VARIANT_PENS[(variant - 1) % VARIANT_PENS.length];
 }
 
 export function pathCharts({ paths }: ReportView): ChartSpec[] {

@@ -12,7 +12,8 @@ export function learningCharts(view: ReportView): ChartSpec[] {
   return [
     {
       title: 'Attenuation over time',
-      caption: 'How far the error lies below the desired signal, smoothed. Higher is better.',
+      caption:
+        'How far the error lies below the desired signal. Higher is better. The smoothing is centered, so a sudden change shows a little early.',
       ...overTime(view, first.timeS),
       y: { label: 'Attenuation', unit: 'dB', range },
       series,

@@ -54,7 +54,7 @@ export function runWarnings(run: RunResult, { headset }: Scenario): string[] {
       `${id}: the desired signal is silent in the last quarter of the run, so there are no steady-state figures.`,
     );
   }
-  if (Math.min(left.attenuationDb ?? 0, right.attenuationDb ?? 0) < -3) {
+  if (Math.min(left.attenuationDb ?? 0, right.attenuationDb ?? 0) < -0.1) {
     warnings.push(
       `${id}: the error is louder than the desired signal, so silence would do better. It may be diverging slowly.`,
     );

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { describe } from 'vitest';
+import { DATA_FOLDER } from './data-folder.js';
 
-const folder = resolve(process.env.EARBENCH_DATA ?? join(import.meta.dirname, '../../../shared/data'));
-
-export const dataFile = (...parts) => join(folder, ...parts);
+export { dataFile } from './data-folder.js';
 
 /** Tests on the public measurements: skipped, visibly, without them, but never in CI. */
-export const describeWithData = describe.skipIf(!process.env.CI && !existsSync(folder));
+export const describeWithData = describe.skipIf(!process.env.CI && !existsSync(DATA_FOLDER));

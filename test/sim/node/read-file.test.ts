@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { InputError } from '../../../formats/input-error.js';
 import { readInputFile } from '../../../sim/node/read-file.js';
 import { scratch } from '../../support/cli.js';
@@ -35,9 +35,11 @@ it.each([
   expect(error.message.startsWith(`paths/${name}: `)).toBe(true);
 });
 
-// Root may read anything.
-it.skipIf(!process.getuid?.())('explains a file that may not be read', async () => {
+it.skipIf(process.platform === 'win32')('explains a file that may not be read', async () => {
   const path = join(scratch(), 'a.wav');
   writeFileSync(path, 'abc', { mode: 0 });
+  // Root may read anything, so the test gives that up for a moment.
+  if (process.geteuid() === 0) process.seteuid('nobody');
+  onTestFinished(() => process.seteuid(process.getuid()));
   await expect(readInputFile(path, 'a.wav')).rejects.toThrow('a.wav: no permission to read it.');
 });

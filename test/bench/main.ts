@@ -1,0 +1,15 @@
+// `npm run bench` runs them all; `npm run bench -- kernels` runs one.
+import { cpus } from 'node:os';
+import { kernels } from './kernels.js';
+import { runs } from './runs.js';
+
+const BENCHMARKS = { kernels, runs };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !(name in BENCHMARKS));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+for (const name of names) await BENCHMARKS[name]();

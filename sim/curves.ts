@@ -30,6 +30,19 @@ export interface RunCurves {
   };
   /** Real sources with the headset on, relative to the open ear, in third octaves. 0 dB is transparent. */
   readonly insertionGain?: FrequencyCurve;
+  /** An in-ear equalizer at the end of its run: third octaves from 100 Hz to 10 kHz, each zeroed at 1 kHz. */
+  readonly eardrum?: {
+    /** The true response at the eardrum, without the equalizer. */
+    readonly unequalized: FrequencyCurve;
+    /** What the controller takes `unequalized` to be. */
+    readonly estimate: FrequencyCurve;
+    /** The true response with the equalizer. */
+    readonly equalized: FrequencyCurve;
+    readonly target: FrequencyCurve;
+  };
+  /** `estimateRmsDb` and `targetRmsDb` over time. */
+  readonly estimateError?: TimeCurve;
+  readonly targetError?: TimeCurve;
 }
 
 /** The magnitude response of one acoustic path. Paths of one `group` belong in one chart. */

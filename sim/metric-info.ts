@@ -71,6 +71,40 @@ export const METRICS: Record<MetricName, MetricInfo> = {
       'RMS third-octave difference between real sources with the headset on and with the open ear, from ' +
       '100 Hz to 8 kHz. A transparent headset scores 0 dB.',
   },
+  estimateRmsDb: {
+    label: 'Estimate error',
+    unit: 'dB',
+    digits: 2,
+    meaning:
+      'RMS difference between the estimated and the true eardrum response at the end of the run, in third ' +
+      'octaves from 100 Hz to 10 kHz, both zeroed at 1 kHz. Lower is better.',
+  },
+  estimateMaxDb: {
+    label: 'Estimate worst',
+    unit: 'dB',
+    digits: 1,
+    meaning: 'The largest estimate error in any third octave.',
+  },
+  targetRmsDb: {
+    label: 'Target error',
+    unit: 'dB',
+    digits: 2,
+    meaning:
+      'RMS difference between the equalized eardrum response and the target, in the same bands. Lower is better.',
+  },
+  targetMaxDb: {
+    label: 'Target worst',
+    unit: 'dB',
+    digits: 1,
+    meaning: 'The largest target error in any third octave.',
+  },
+  canalLengthMm: {
+    label: 'Canal length',
+    unit: 'mm',
+    digits: 1,
+    meaning:
+      'From ear tip to drum, as the controller estimates it: the fitted length, or c/2f with drumModel: paper.',
+  },
   drivePeakDb: {
     label: 'Drive peak',
     unit: 'dBFS',

@@ -19,6 +19,16 @@ export interface EarMetrics {
   insertionLossHighDb?: number;
   /** RMS third-octave difference from the open ear, 100 Hz to 8 kHz. */
   openEarRmsDb?: number;
+  /** RMS third-octave error of the estimated eardrum response, 100 Hz to 10 kHz, zeroed at 1 kHz. */
+  estimateRmsDb?: number;
+  /** The largest of those errors. */
+  estimateMaxDb?: number;
+  /** RMS third-octave difference between the equalized eardrum response and the target, over the same bands. */
+  targetRmsDb?: number;
+  /** The largest of those differences. */
+  targetMaxDb?: number;
+  /** From ear tip to drum, as the controller estimates it. */
+  canalLengthMm?: number;
   /** Largest drive sample, in dBFS. */
   drivePeakDb?: number;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { controllerSchema, type ControllerOptions } from '../../dsp/controllers/index.js';
+import { varySchema } from '../study/vary.js';
 import { fileName } from './common.js';
 import { driverFiles, headsetSchema } from './headset.js';
 import { sourceSchema } from './source.js';
@@ -93,6 +94,13 @@ export const scenarioSchema = z
       .describe(
         'Limits on metrics, such as hybrid.left.attenuationDb: { min: 15 }. A miss gives exit code 3.',
       ),
+    population: z
+      .literal('adult')
+      .optional()
+      .describe('For montecarlo: varies head, canal, drum and seal as adults do.'),
+    vary: varySchema
+      .optional()
+      .describe('For montecarlo: a distribution for each key that changes from trial to trial.'),
   })
   .meta({ title: 'earbench scenario' });
 

@@ -1,15 +1,8 @@
 import { EAR_NAMES } from '../dsp/stereo.js';
-import { formatMetric, METRIC_NAMES, METRICS, type MetricName } from '../sim/metric-info.js';
+import { limitsText } from '../sim/expectations.js';
+import { formatMetric, METRIC_NAMES, METRICS } from '../sim/metric-info.js';
 import type { Expectation, Result } from '../sim/result.js';
 import { table } from './table.js';
-
-/** Left to the report, to keep the table short. */
-const DETAILS: readonly MetricName[] = ['spectralDistortionLowDb', 'spectralDistortionHighDb', 'drivePeakDb'];
-
-export function limitsText({ min, max }: { min?: number; max?: number }): string {
-  if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;
-  return min === undefined ? `at most ${max}` : `at least ${min}`;
-}
 
 function expectationLine(expectation: Expectation): string {
   const { key, value, passed } = expectation;
@@ -19,7 +12,7 @@ function expectationLine(expectation: Expectation): string {
 /** The terminal's view of a result: a row for each controller and ear, then the verdict on each `expect`. */
 export function runSummary({ scenario, runs, expectations }: Result): string {
   const shown = METRIC_NAMES.filter(
-    (name) => !DETAILS.includes(name) && runs.some((run) => name in run.left || name in run.right),
+    (name) => !METRICS[name].detail && runs.some((run) => name in run.left || name in run.right),
   );
   const rows = runs.flatMap((run) =>
     EAR_NAMES.map((ear) => [

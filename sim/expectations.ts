@@ -5,7 +5,7 @@ import type { Expectation, RunResult } from './result.js';
 import type { Scenario } from './scenario/schema.js';
 
 /** Read from the right, since an id may hold dots. */
-function splitKey(key: string): { id: string; ear: string; metric: string } {
+export function splitKey(key: string): { id: string; ear: string; metric: string } {
   const parts = key.split('.');
   return { id: parts.slice(0, -2).join('.'), ear: parts.at(-2) ?? '', metric: parts.at(-1)! };
 }
@@ -31,7 +31,10 @@ export function expectationProblem(key: string, { controllers, expect }: Scenari
   return undefined;
 }
 
-export function judge(expect: Scenario['expect'], runs: readonly RunResult[]): Expectation[] {
+export function judge(
+  expect: Scenario['expect'],
+  runs: readonly Pick<RunResult, 'id' | EarName>[],
+): Expectation[] {
   return Object.entries(expect).map(([key, limits]) => {
     const { id, ear, metric } = splitKey(key);
     const value = runs.find((run) => run.id === id)?.[ear as EarName][metric as MetricName];
@@ -43,4 +46,9 @@ export function judge(expect: Scenario['expect'], runs: readonly RunResult[]): E
       passed: value >= (limits.min ?? value) && value <= (limits.max ?? value),
     };
   });
+}
+
+export function limitsText({ min, max }: { min?: number; max?: number }): string {
+  if (min !== undefined && max !== undefined) return `from ${min} to ${max}`;
+  return min === undefined ? `at most ${max}` : `at least ${min}`;
 }

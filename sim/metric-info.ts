@@ -8,6 +8,10 @@ export interface MetricInfo {
   unit: string;
   /** Decimals shown. */
   digits: number;
+  /** Absent if neither direction is good in itself. */
+  better?: 'higher' | 'lower';
+  /** Left to the report, to keep the terminal's tables short. */
+  detail?: true;
   /** Whole sentences, for a reader who has not opened the manual. */
   meaning: string;
 }
@@ -18,6 +22,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Attenuation',
     unit: 'dB',
     digits: 1,
+    better: 'higher',
     meaning:
       'Power of the desired signal over the power of the error (desired minus what the driver put at the ' +
       'inner microphone), in the last quarter of the run. Higher is better; silence scores 0 dB.',
@@ -26,6 +31,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Convergence',
     unit: 's',
     digits: 2,
+    better: 'lower',
     meaning:
       'The time from which the learning curve stays within 3 dB of the attenuation. Absent if it ends outside.',
   },
@@ -33,6 +39,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Distortion',
     unit: 'dB',
     digits: 2,
+    better: 'lower',
     meaning:
       'Spectral distortion: the RMS level difference between the desired and reproduced spectra, from ' +
       '100 Hz to 16 kHz. It ignores phase. Lower is better.',
@@ -41,12 +48,16 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Distortion low',
     unit: 'dB',
     digits: 2,
+    better: 'lower',
+    detail: true,
     meaning: 'Spectral distortion below 1.5 kHz.',
   },
   spectralDistortionHighDb: {
     label: 'Distortion high',
     unit: 'dB',
     digits: 2,
+    better: 'lower',
+    detail: true,
     meaning: 'Spectral distortion above 1.5 kHz.',
   },
   insertionLossLowDb: {
@@ -67,6 +78,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Open-ear error',
     unit: 'dB',
     digits: 1,
+    better: 'lower',
     meaning:
       'RMS third-octave difference between real sources with the headset on and with the open ear, from ' +
       '100 Hz to 8 kHz. A transparent headset scores 0 dB.',
@@ -75,6 +87,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Estimate error',
     unit: 'dB',
     digits: 2,
+    better: 'lower',
     meaning:
       'RMS difference between the estimated and the true eardrum response at the end of the run, in third ' +
       'octaves from 100 Hz to 10 kHz, both zeroed at 1 kHz. Lower is better.',
@@ -83,12 +96,14 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Estimate worst',
     unit: 'dB',
     digits: 1,
+    better: 'lower',
     meaning: 'The largest estimate error in any third octave.',
   },
   targetRmsDb: {
     label: 'Target error',
     unit: 'dB',
     digits: 2,
+    better: 'lower',
     meaning:
       'RMS difference between the equalized eardrum response and the target, in the same bands. Lower is better.',
   },
@@ -96,6 +111,7 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Target worst',
     unit: 'dB',
     digits: 1,
+    better: 'lower',
     meaning: 'The largest target error in any third octave.',
   },
   canalLengthMm: {
@@ -109,16 +125,24 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     label: 'Drive peak',
     unit: 'dBFS',
     digits: 1,
+    detail: true,
     meaning: 'The largest sample sent to the driver.',
   },
 };
 
 export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
 
+const LEADS: readonly MetricName[] = ['targetRmsDb', 'attenuationDb', 'openEarRmsDb'];
+
+/** Of a controller's metrics, the one that says best whether it did its job. */
+export function leadMetric(names: readonly MetricName[]): MetricName | undefined {
+  return LEADS.find((name) => names.includes(name));
+}
+
 /** The number alone, as in a table cell under a heading with the unit; a dash when it is absent. */
-export function formatMetric(name: MetricName, value: number | undefined): string {
+export function formatMetric(name: MetricName, value: number | undefined, extraDigits = 0): string {
   if (value === undefined) return '–';
-  const text = value.toFixed(METRICS[name].digits);
+  const text = value.toFixed(METRICS[name].digits + extraDigits);
   // A small negative value would print as "-0.0".
   return Number(text) === 0 ? text.replace('-', '') : text;
 }

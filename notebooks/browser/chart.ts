@@ -28,7 +28,7 @@ export function mountChart(figure: HTMLElement, spec: ChartSpec): void {
   const zoom = ([min, max]: Range): void => plots.forEach((plot) => plot.setScale('x', { min, max }));
   const moveCursor = (left: number, except?: uPlot): void => {
     for (const plot of plots) if (plot !== except) plot.setCursor({ left, top: left < 0 ? left : 0 }, false);
-    plots.forEach((plot, i) => showReadout(readouts[i], plot, spec, swatches));
+    plots.forEach((plot, i) => showReadout(readouts[i], plot, spec, i, swatches));
   };
   const zoomToSelection = (plot: uPlot): void => {
     const { left, width } = plot.select;
@@ -43,12 +43,17 @@ export function mountChart(figure: HTMLElement, spec: ChartSpec): void {
       width: host.clientWidth,
       height: host.clientHeight,
     });
-    const options = plotOptions(spec);
+    const options = plotOptions(spec, panel);
     const plot = new uPlot(
       {
         ...options,
         ...size(),
-        cursor: { y: false, drag: { setScale: false, dist: 8 }, bind: { dblclick: () => null } },
+        cursor: {
+          y: false,
+          ...(spec.x.categories && { points: { show: false } }),
+          drag: { setScale: false, dist: 8 },
+          bind: { dblclick: () => null },
+        },
         hooks: {
           ...options.hooks,
           setCursor: [(moved) => moveCursor(moved.cursor.left ?? -1, moved)],

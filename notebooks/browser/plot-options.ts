@@ -1,19 +1,16 @@
 import uPlot from 'uplot';
-import type { ChartSpec } from '../page/chart-spec.js';
-import { DASHES, type Pen } from '../page/pen.js';
+import { type ChartSpec, namesFit } from '../page/chart-spec.js';
 import { themeColor } from './dom.js';
+import { dashOf, drawBands, drawMarkers, drawMarks, drawShade, LINE_WIDTH_PX } from './marks.js';
 import { kiloLabel, linearTicks, logTicks } from './ticks.js';
 
 const FONT = '12px system-ui, sans-serif';
-const LINE_WIDTH_PX = 1.6;
 /** The least room that a tick's label needs. */
 const TICK_PX = { log: 29, x: 50, y: 24 };
 
-const dashOf = ({ dash = 'solid' }: Pen): number[] => DASHES[dash].map((px) => px * uPlot.pxRatio);
-
 function axis(label: string, unit: string): uPlot.Axis {
   return {
-    label: `${label} (${unit})`,
+    label: unit ? `${label} (${unit})` : label,
     font: FONT,
     labelFont: FONT,
     labelSize: 18,
@@ -37,49 +34,20 @@ function axes({ x, y }: ChartSpec): uPlot.Axis[] {
     },
   };
   if (x.log) horizontal.values = (_, ticks) => ticks.map(kiloLabel);
+  const { categories } = x;
+  if (categories && namesFit(categories)) {
+    horizontal.splits = (_, __, min, max) => x.values.filter((value) => value >= min && value <= max);
+    horizontal.values = (_, ticks) => ticks.map((tick) => categories[tick - 1]);
+  } else if (categories) {
+    horizontal.splits = (plot, _, min, max) =>
+      linearTicks(min, max, Math.min(max - min, plot.bbox.width / uPlot.pxRatio / TICK_PX.log));
+  }
   const vertical: uPlot.Axis = {
     ...axis(y.label, y.unit),
     size: 46,
     splits: (plot, _, min, max) => linearTicks(min, max, plot.bbox.height / uPlot.pxRatio / TICK_PX.y),
   };
   return [horizontal, vertical];
-}
-
-/** Draws within the plotting area only, and leaves the canvas as uPlot set it. */
-function overlay(
-  plot: uPlot,
-  draw: (ctx: CanvasRenderingContext2D, at: (x: number) => number) => void,
-): void {
-  const { ctx, bbox } = plot;
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  draw(ctx, (x) => plot.valToPos(x, 'x', true));
-  ctx.restore();
-}
-
-function drawShade(plot: uPlot, { shade }: ChartSpec): void {
-  if (!shade) return;
-  overlay(plot, (ctx, at) => {
-    const [from, to] = shade.range.map(at);
-    ctx.fillStyle = themeColor('shade');
-    ctx.fillRect(from, 0, to - from, ctx.canvas.height);
-  });
-}
-
-function drawMarkers(plot: uPlot, { markers = [] }: ChartSpec): void {
-  overlay(plot, (ctx, at) => {
-    for (const { x, pen } of markers) {
-      ctx.strokeStyle = themeColor(pen.color);
-      ctx.lineWidth = LINE_WIDTH_PX * uPlot.pxRatio;
-      ctx.setLineDash(dashOf(pen));
-      ctx.beginPath();
-      ctx.moveTo(at(x), 0);
-      ctx.lineTo(at(x), ctx.canvas.height);
-      ctx.stroke();
-    }
-  });
 }
 
 /** A line needs two points, so a value between two gaps is drawn as a dot. */
@@ -91,7 +59,7 @@ function isolatedPoints(plot: uPlot, series: number): number[] {
 }
 
 /** How one panel of a chart looks. */
-export function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'height'> {
+export function plotOptions(spec: ChartSpec, panel: number): Omit<uPlot.Options, 'width' | 'height'> {
   return {
     padding: [8, 14, 0, 0],
     legend: { show: false },
@@ -103,8 +71,9 @@ export function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'hei
     axes: axes(spec),
     series: [
       {},
-      ...spec.series.map(({ pen }): uPlot.Series => {
+      ...spec.series.map(({ pen, mark = 'line' }): uPlot.Series => {
         const stroke = (): string => themeColor(pen.color);
+        if (mark !== 'line') return { stroke, paths: () => null, points: { show: false } };
         return {
           stroke,
           // Points snapped to whole pixels would make a smooth curve ripple.
@@ -115,6 +84,10 @@ export function plotOptions(spec: ChartSpec): Omit<uPlot.Options, 'width' | 'hei
         };
       }),
     ],
-    hooks: { drawClear: [(plot) => drawShade(plot, spec)], draw: [(plot) => drawMarkers(plot, spec)] },
+    hooks: {
+      drawClear: [(plot) => drawShade(plot, spec)],
+      drawAxes: [(plot) => drawBands(plot, spec, panel)],
+      draw: [(plot) => drawMarks(plot, spec, panel), (plot) => drawMarkers(plot, spec, panel)],
+    },
   };
 }

@@ -32,3 +32,9 @@ export function axisRange(curves: readonly Values[], rules: RangeRules): Range {
   const step = high - low > 15 ? 5 : 1;
   return [Math.floor(low / step) * step, Math.ceil(high / step) * step];
 }
+
+/** An axis a little wider than the values, for figures of any size. */
+export function paddedRange([low, high]: Range, minSpan: number): Range {
+  const margin = Math.max(0.04 * (high - low), (minSpan - (high - low)) / 2);
+  return [low - margin, high + margin];
+}

@@ -33,3 +33,13 @@ export function swatch({ color, dash = 'solid', widthPx = 0 }: Pen): Html {
     />
   </svg>`;
 }
+
+export function dotSwatch({ color }: Pen): Html {
+  return html`<svg class="swatch" viewBox="0 0 20 10" aria-hidden="true">
+    <circle cx="10" cy="5" r="4" style="fill: var(--${color})" />
+  </svg>`;
+}
+
+export function areaSwatch({ color }: Pen, opacity: number): Html {
+  return html`<span class="swatch" style="background: var(--${color}); opacity: ${opacity}"></span>`;
+}

@@ -10,6 +10,8 @@ export interface Column {
 export interface RowGroup {
   heading: Content;
   rows: readonly (readonly Content[])[];
+  /** Runs under the rows, across all their columns. */
+  footer?: Content;
 }
 
 /** A table that scrolls sideways where it does not fit. `label` names it for screen readers. */
@@ -20,15 +22,21 @@ export function table(label: string, columns: readonly Column[], groups: readonl
       html`<th scope="col" class="${kind(i)}">${heading} ${unit && html`<small>${unit}</small>`}</th>`,
   );
   const bodies = groups.map(
-    ({ heading, rows }) =>
+    ({ heading, rows, footer }) =>
       html`<tbody>
         ${rows.map(
           (cells, row) =>
             html`<tr>
-              ${row === 0 && html`<th scope="rowgroup" rowspan="${rows.length}">${heading}</th>`}
+              ${row === 0 && html`<th scope="rowgroup" rowspan="${rows.length + (footer ? 1 : 0)}">${heading}</th>`}
               ${cells.map((cell, i) => html`<td class="${kind(i + 1)}">${cell}</td>`)}
             </tr>`,
         )}
+        ${
+          footer &&
+          html`<tr>
+            <td colspan="${columns.length - 1}">${footer}</td>
+          </tr>`
+        }
       </tbody>`,
   );
   return html`<div class="table" role="region" aria-label="${label}" tabindex="0">

@@ -14,6 +14,16 @@ const TABLES: Record<string, (curves: RunCurves) => Columns> = {
     errorDb: spectra?.error,
   }),
   'insertion-gain.csv': ({ insertionGain }) => ({ insertionGainDb: insertionGain }),
+  'eardrum.csv': ({ eardrum }) => ({
+    unequalizedDb: eardrum?.unequalized,
+    estimateDb: eardrum?.estimate,
+    equalizedDb: eardrum?.equalized,
+    targetDb: eardrum?.target,
+  }),
+  'eardrum-errors.csv': ({ estimateError, targetError }) => ({
+    estimateRmsDb: estimateError,
+    targetRmsDb: targetError,
+  }),
 };
 
 export const CURVE_FILES = Object.keys(TABLES);

@@ -1,6 +1,9 @@
+import { mean as average } from '../../dsp/samples.js';
+import { EAR_NAMES, EARS } from '../../dsp/stereo.js';
 import { formatMetric, type MetricName } from '../../sim/metric-info.js';
 import type { RunResult } from '../../sim/result.js';
 import { type Html, html } from '../page/html.js';
+import type { RunView } from './view.js';
 
 /** Controllers closer than this are equal to the digit that the table shows. */
 const TIE_DB = 0.05;
@@ -37,6 +40,37 @@ function bestController(runs: readonly RunResult[]): Html | undefined {
   return html`${name} reproduces the virtual sound best${tied}, with ${attenuation(run)}.`;
 }
 
+/** What the target error would be without the equalizer, as a mean over the ears. */
+function unequalizedErrorDb({ curves: { eardrum } }: RunView): number | undefined {
+  if (!eardrum) return undefined;
+  const ears = EARS.flatMap((ear) => {
+    const squares = eardrum.unequalized.db[ear].flatMap((db, k) => {
+      const target = eardrum.target.db[ear][k];
+      return db === null || target === null ? [] : (db - target) ** 2;
+    });
+    return squares.length > 0 ? Math.sqrt(average(squares)) : [];
+  });
+  return ears.length > 0 ? average(ears) : undefined;
+}
+
+function bestEqualizer(runs: readonly RunView[]): Html | undefined {
+  const ranked = runs
+    .filter((run) => mean(run, 'targetRmsDb') !== undefined)
+    .sort((a, b) => mean(a, 'targetRmsDb')! - mean(b, 'targetRmsDb')!);
+  if (ranked.length === 0) return undefined;
+  const [run] = ranked;
+  const figure = (db: number): Html => html`<b>${formatMetric('targetRmsDb', db)}&nbsp;dB</b>`;
+  const ears = EAR_NAMES.flatMap((ear) => {
+    const db = run[ear].targetRmsDb;
+    return db === undefined ? [] : html`${figure(db)} at the ${ear} eardrum`;
+  });
+  const before = unequalizedErrorDb(run);
+  const without = before !== undefined && html`, against ${figure(before)} unequalized`;
+  const errors = [ears[0], ears[1] && html` and ${ears[1]}`];
+  return html`<b>${run.id}</b> leaves ${ranked.length > 1 ? 'the least target error:' : 'a target error of'}
+    ${errors}${without}.`;
+}
+
 function costOfWearing(runs: readonly RunResult[]): Html | undefined {
   const run = runs.find(({ type }) => type === 'passive');
   if (!run) return undefined;
@@ -55,8 +89,8 @@ function costOfWearing(runs: readonly RunResult[]): Html | undefined {
   return html`Wearing the headset makes real sound ${both}, averaged over the ears.`;
 }
 
-/** What happened, in one sentence. Controllers rank by the mean of their ears' attenuations. */
-export function headline(runs: readonly RunResult[]): Html {
+/** What happened, in one sentence. Controllers rank by the mean of their ears' figures. */
+export function headline(runs: readonly RunView[]): Html {
   const sound = runs.filter(({ status }) => status === 'ok');
   const active = runs.filter(({ type }) => type !== 'passive');
   if (active.length > 0 && active.every(({ status }) => status === 'diverged')) {
@@ -65,6 +99,7 @@ export function headline(runs: readonly RunResult[]): Html {
       : html`Every controller that drives the headset diverged, and was muted.`;
   }
   return (
+    bestEqualizer(sound) ??
     bestController(sound) ??
     costOfWearing(sound) ??
     html`There is no attenuation or insertion loss to report for this run.`

@@ -1,8 +1,8 @@
 import { EAR_NAMES } from '../../dsp/stereo.js';
 import { formatMetric, METRIC_NAMES, METRICS, type MetricInfo } from '../../sim/metric-info.js';
 import { type Html, html } from '../page/html.js';
-import { swatch } from '../page/pen.js';
 import { table } from '../page/table.js';
+import { controllerName, glossary } from './parts.js';
 import type { RunView } from './view.js';
 
 const TARGET_DELAY: Omit<MetricInfo, 'digits'> = {
@@ -12,9 +12,8 @@ const TARGET_DELAY: Omit<MetricInfo, 'digits'> = {
 };
 
 function runHeading({ id, type, status, pen }: RunView): Html {
-  return html`<span class="name">${swatch(pen)} <span>${id}</span></span>
-    ${status !== 'ok' && html`<span class="badge bad">${status}</span>`}
-    ${type !== id && html`<small>${type}</small>`}`;
+  return html`${controllerName(id, pen)} ${status !== 'ok' && html`<span class="badge bad">${status}</span>`}
+  ${type !== id && html`<small>${type}</small>`}`;
 }
 
 /** A row for each ear of each run, a column for each metric that some run has, and what they mean. */
@@ -39,16 +38,5 @@ export function metricsTable(runs: readonly RunView[]): Html {
     ]),
   }));
   return html`${table('Metrics', columns, groups)}
-    <details>
-      <summary class="note">What the metrics mean. A dash marks one that has no meaning for the run.</summary>
-      <dl class="glossary">
-        ${shown.map(
-          ({ label, meaning }) =>
-            html`<div>
-              <dt>${label}.</dt>
-              <dd>${meaning}</dd>
-            </div>`,
-        )}
-      </dl>
-    </details>`;
+  ${glossary('What the metrics mean. A dash marks one that has no meaning for the run.', shown)}`;
 }

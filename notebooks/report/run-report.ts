@@ -1,4 +1,3 @@
-import { stringify } from 'yaml';
 import type { Stereo } from '../../dsp/stereo.js';
 import type { PathCurve, RunCurves } from '../../sim/curves.js';
 import type { Result } from '../../sim/result.js';
@@ -8,6 +7,7 @@ import { page, type Section } from '../page/page.js';
 import { seriesPen } from '../page/pen.js';
 import { player } from '../page/player.js';
 import { metricsTable } from './metrics-table.js';
+import { CHART_HELP, scenarioSection } from './parts.js';
 import { PLOTS } from './plots/index.js';
 import { provenance, settings } from './provenance.js';
 import { verdict } from './verdict.js';
@@ -34,14 +34,14 @@ export interface RunReportInput {
 /** Small enough to send by mail. */
 const MAX_REPORT_BYTES = 7_900_000;
 
-const CHART_HELP =
-  'Point at a chart, or use the arrow keys, to read values. Drag to zoom; double-click or press Escape to ' +
-  'zoom out. Click a name to hide its curve.';
-
 function listeningNote(runs: readonly RunView[]): Content {
-  const reproduces = runs.map(({ targetDelaySamples }) => targetDelaySamples !== undefined);
+  const equalizes = ({ type }: RunView): boolean => type === 'in-ear';
+  const reproduces = runs
+    .filter((run) => !equalizes(run))
+    .map(({ targetDelaySamples }) => targetDelaySamples !== undefined);
   return html`<p class="note">
     Use headphones, and switch while it plays.
+    ${runs.some(equalizes) && 'An equalizer’s clip is the sound at the eardrums; “Unequalized” is the same without it.'}
     ${reproduces.includes(true) && 'A controller’s clip is what its driver alone put at the inner microphones.'}
     ${reproduces.includes(false) && 'A passive run’s clip is all that the inner microphones heard with the headset on.'}
   </p>`;
@@ -67,24 +67,16 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
       body: [i === 0 && html`<p class="note">${CHART_HELP}</p>`, section.body],
     }));
   const metrics: Section = { id: 'metrics', title: 'Metrics', body: metricsTable(runs) };
-  const source: Section = {
-    id: 'scenario',
-    title: 'Scenario',
-    body: html`<details class="card">
-      <summary>As YAML, with every default filled in</summary>
-      <pre>${stringify(scenario, { aliasDuplicateObjects: false })}</pre>
-    </details>`,
-  };
   const withSound = (body: Content): string =>
     page({
       title: scenario.name,
       kicker: html`<span class="badge">${provenance(scenario)}</span> ${settings(scenario)}`,
-      lead: verdict(result),
+      lead: verdict(result, runs),
       sections: [
         metrics,
         ...plots,
         ...(clips.length > 0 ? [{ id: 'listen', title: 'Listen', body: [listeningNote(runs), body] }] : []),
-        source,
+        scenarioSection(scenario),
       ],
       footer: `Simulated by earbench ${result.earbenchVersion}.`,
     });

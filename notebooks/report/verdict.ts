@@ -1,15 +1,14 @@
-import { METRIC_NAMES, METRICS } from '../../sim/metric-info.js';
+import { METRIC_NAMES, METRICS, type MetricName } from '../../sim/metric-info.js';
 import type { Expectation, Result, RunResult } from '../../sim/result.js';
 import { type Content, type Html, html } from '../page/html.js';
 import { headline } from './headline.js';
+import { finding } from './parts.js';
+import type { RunView } from './view.js';
 
 const ATTENUATION_NOTE = 'Attenuation is how far the error lies below the desired sound.';
+const TARGET_NOTE =
+  'The target error is the RMS difference between the eardrum response and the target, from 100 Hz to 10 kHz.';
 const RANKING_NOTE = 'Controllers are ranked by its mean over the two ears.';
-
-function finding(tone: 'good' | 'warn' | 'bad', label: string, text: Content): Html {
-  return html`<dt><span class="badge ${tone}">${label}</span></dt>
-    <dd>${text}</dd>`;
-}
 
 function trouble({ id, status, divergence }: RunResult): Content {
   if (status === 'ok') return false;
@@ -52,7 +51,7 @@ function judgement(expectation: Expectation): Html {
 }
 
 /** The outcome, then whatever qualifies it, worst first. */
-export function verdict({ runs, expectations, warnings }: Result): Html {
+export function verdict({ expectations, warnings }: Result, runs: readonly RunView[]): Html {
   // A divergence has a line of its own, which its warning would repeat.
   const repeats = (warning: string): boolean =>
     runs.some(({ divergence }) => divergence?.cause && warning.includes(divergence.cause));
@@ -62,12 +61,13 @@ export function verdict({ runs, expectations, warnings }: Result): Html {
     ...warnings.filter((warning) => !repeats(warning)).map((warning) => finding('warn', 'Warning', warning)),
     ...expectations.filter(({ passed }) => passed).map(judgement),
   ].filter(Boolean);
-  const scored = runs.filter(
-    ({ left, right }) => (left.attenuationDb ?? right.attenuationDb) !== undefined,
-  ).length;
+  const having = (name: MetricName): number =>
+    runs.filter(({ left, right }) => (left[name] ?? right[name]) !== undefined).length;
+  const scored = having('targetRmsDb') || having('attenuationDb');
+  const note = having('targetRmsDb') > 0 ? TARGET_NOTE : ATTENUATION_NOTE;
   return html`<div class="card" id="verdict">
     <p class="headline">${headline(runs)}</p>
-    ${scored > 0 && html`<p class="note">${ATTENUATION_NOTE} ${scored > 1 && RANKING_NOTE}</p>`}
+    ${scored > 0 && html`<p class="note">${note} ${scored > 1 && RANKING_NOTE}</p>`}
     ${findings.length > 0 && html`<dl class="findings">${findings}</dl>`}
   </div>`;
 }

@@ -1,6 +1,8 @@
 import type { ChartSpec } from '../../page/chart-spec.js';
 import type { ReportView } from '../view.js';
 import { distortionCharts } from './distortion.js';
+import { eardrumErrorCharts } from './eardrum-errors.js';
+import { eardrumCharts } from './eardrum.js';
 import { insertionGainCharts } from './insertion-gain.js';
 import { learningCharts } from './learning.js';
 import { pathCharts } from './paths.js';
@@ -15,6 +17,8 @@ export interface Plot {
 
 /** The report's sections of charts, in order. */
 export const PLOTS: readonly Plot[] = [
+  { id: 'eardrum', title: 'Eardrum', charts: eardrumCharts },
+  { id: 'tracking', title: 'Tracking', charts: eardrumErrorCharts },
   { id: 'learning', title: 'Learning', charts: learningCharts },
   { id: 'distortion', title: 'Distortion', charts: distortionCharts },
   { id: 'spectra', title: 'Spectra', charts: spectrumCharts },

@@ -1,8 +1,9 @@
 import { describeAudio } from './describe-audio.js';
 import { describeSofa } from './describe-sofa.js';
+import { describeTable } from './describe-table.js';
 import { AUDIO_FORMATS } from './audio.js';
-import { wrongFormat } from './identify.js';
 import { isSofa } from './sofa.js';
+import { readTable } from './table.js';
 
 /** How a file was read: `facts` for programs, and the same as labeled `lines` for people. */
 export interface Description {
@@ -17,7 +18,7 @@ interface Describable {
   readonly describe: (bytes: Uint8Array, name: string) => Promise<Description>;
 }
 
-/** The first match wins, so formats without a signature go last. */
+/** The formats that have a signature. Any other file is tried as a table. */
 const DESCRIBABLE: readonly Describable[] = [
   ...AUDIO_FORMATS.map((format) => ({ ...format, describe: describeAudio })),
   { name: 'SOFA', matches: isSofa, describe: describeSofa },
@@ -29,6 +30,7 @@ export async function describeFile(
   name: string,
 ): Promise<Description & { format: string }> {
   const format = DESCRIBABLE.find((candidate) => candidate.matches(bytes));
-  if (!format) throw wrongFormat(bytes, name, DESCRIBABLE.map((candidate) => candidate.name).join(' or '));
-  return { format: format.name, ...(await format.describe(bytes, name)) };
+  if (format) return { format: format.name, ...(await format.describe(bytes, name)) };
+  const expected = `${DESCRIBABLE.map((candidate) => candidate.name).join(', ')} or a table of numbers`;
+  return describeTable(readTable(bytes, name, expected));
 }

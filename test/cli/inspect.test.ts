@@ -58,7 +58,7 @@ it('summarizes a SOFA file', async () => {
 it.each([
   ['tones.wav', 'tones.wav: no such file. Did you mean tone.wav?'],
   ['case.yaml', 'run: earbench check case.yaml'],
-  ['song.flac', 'song.flac: found FLAC audio; expected WAV or SOFA. Convert it first'],
+  ['song.flac', 'song.flac: found FLAC audio; expected WAV, SOFA or a table of numbers. Convert it first'],
   ['cut.sofa', 'cut.sofa: cannot read the file; it is truncated'],
 ])('refuses %s in one line, with exit code 2', async (file, message) => {
   const cwd = folderWithTone();

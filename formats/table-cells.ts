@@ -35,7 +35,7 @@ function withDecimalPoint(text: string): number {
 }
 
 export function readingsOf(cell = ''): Readings {
-  const text = cell.replace(/[−–]/g, '-');
+  const text = cell.replace(/[−–]/g, '-').replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize('NFKC'));
   const swapped = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   return { point: withDecimalPoint(text), comma: withDecimalPoint(swapped) };
 }

@@ -49,11 +49,17 @@ export function findHeader(
   ) {
     return {
       ...names,
-      cells: names.cells.map((cell, column) => `${cell} ${units.cells[column] ?? ''}`.trim()),
+      cells: names.cells.map((cell, column) => withUnit(cell, units.cells[column])),
     };
   }
   const nearest = candidates.findLast(({ text }) => !isComment(text));
   return candidates.findLast(({ text }) => COLUMN_WORD.test(text)) ?? nearest;
+}
+
+/** `x_m` over `m` must not become `x_mm`. */
+function withUnit(name: string, unit = ''): string {
+  const lastWord = name.split(/[_\s([]/).at(-1);
+  return plainName(lastWord) === plainName(unit) ? name : `${name} ${unit}`.trim();
 }
 
 /** Between spaces, a unit stays with the name before it. */

@@ -34,18 +34,21 @@ export function readTable(bytes: Uint8Array, name: string, expected: string): Ta
   const lines = all.filter((row) => !isComment(row.text));
 
   const numeric = lines.filter(({ cells }) => holdsNumbers(cells, separator));
-  if (numeric.length === 0) throw wrongFormat(bytes, name, expected);
+  if (numeric.length === 0) throw noRows(bytes, name, expected, lines);
   const key = commonest(numeric.map(({ cells }) => cells.findIndex(isNumber)));
   const isRow = ({ cells }: Row): boolean => isNumber(cells[key]) && holdsNumbers(cells, separator);
   let [first, last] = [lines.findIndex(isRow), lines.findLastIndex(isRow)];
-  // A damaged first or last row must not pass for text. A lone number above the rows is their count.
-  while (isNumber(lines[first - 1]?.cells[key]) && lines[first - 1].cells.length > 1) first--;
+  // A damaged first or last row must not pass for text. Some programs write the number of rows above them.
+  const isCount = ({ text }: Row): boolean => text.trim() === String(last - first + 1);
   while (isNumber(lines[last + 1]?.cells[key])) last++;
-  const rows = lines.slice(first, last + 1);
+  while (isNumber(lines[first - 1]?.cells[key]) && !isCount(lines[first - 1])) first--;
 
   const width = commonest(numeric.map(({ cells }) => cells.findLastIndex(isNumber) + 1));
-  const above = all.filter(({ line }) => line < rows[0].line);
-  const header = findHeader(above, rows, width, separator);
+  const above = all.filter(({ line }) => line < lines[first].line);
+  const header = findHeader(above, lines.slice(first, last + 1), width, separator);
+  const isDamaged = (row: Row): boolean => row.cells.some(isNumber) && !isCount(row);
+  while (header && lines[first - 1]?.line > header.line && isDamaged(lines[first - 1])) first--;
+  const rows = lines.slice(first, last + 1);
   for (const edge of [lines[first - 1], lines[last + 1]]) {
     if (
       edge &&
@@ -73,6 +76,17 @@ function decodeTable(bytes: Uint8Array, name: string, expected: string): ReturnT
     // Damaged text keeps its own message.
     throw error instanceof Error && /binary/.test(error.message) ? wrongFormat(bytes, name, expected) : error;
   }
+}
+
+function noRows(bytes: Uint8Array, name: string, expected: string, lines: readonly Row[]): InputError {
+  // Some formats, and a web page saved by mistake, also decode as text.
+  const other = wrongFormat(bytes, name, expected);
+  if (!/found (text|unknown data)/.test(other.message)) return other;
+  const nearMiss = lines.find(({ text }) => /^\W*\d/.test(text));
+  const found = nearMiss
+    ? `:${nearMiss.line}: found ${quoted(nearMiss.text)}`
+    : ': found text without rows of numbers';
+  return new InputError(`${name}${found}; expected ${expected}. A row needs two or more plain numbers.`);
 }
 
 function holdsNumbers(cells: readonly string[], separator: Separator): boolean {

@@ -56,6 +56,36 @@ it('summarizes a SOFA file', async () => {
 });
 
 it.each([
+  [
+    '20 1.5\n1000 -3',
+    { format: 'response curve', frequencyHz: [20, 1000], levelDb: [1.5, -3] },
+    /Level +-3 to 1.5 dB/,
+  ],
+  [
+    'position_mm,area_mm2\n0,10\n25,60',
+    { format: 'area function', positionMm: [0, 25], areaMm2: [60, 10] },
+    /Area +10 to 60 mm²/,
+  ],
+  [
+    'freq_hz,zin_re,zin_im,ztr_re,ztr_im\n100,3e7,-4e7,1e7,0\n200,0,-2e7,1e7,0',
+    {
+      format: 'ear impedance',
+      frequencyHz: [100, 200],
+      input: [
+        { re: 3e7, im: -4e7 },
+        { re: 0, im: -2e7 },
+      ],
+    },
+    /Input +20 to 50 MPa/,
+  ],
+])('knows the table %j by its header', async (text, facts, line) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'table'), text);
+  expect((await earbench(['inspect', 'table', '--json'], cwd)).json()).toMatchObject(facts);
+  expect((await earbench(['inspect', 'table'], cwd)).stdout).toMatch(line);
+});
+
+it.each([
   ['tones.wav', 'tones.wav: no such file. Did you mean tone.wav?'],
   ['case.yaml', 'run: earbench check case.yaml'],
   ['song.flac', 'song.flac: found FLAC audio; expected WAV, SOFA or a table of numbers. Convert it first'],

@@ -17,6 +17,8 @@ export const STEPS_PER_DB = 100;
 const LIMIT_DB = 200;
 /** 100 Hz to 16 kHz, as for spectral distortion. */
 const [FIRST_SPECTRUM_BAND, LAST_SPECTRUM_BAND] = [-10, 12];
+/** A point this close to the edge between two bands counts half in each. */
+const ON_EDGE = 1e-6;
 
 const bandOf = (hz: number): number => Math.round(3 * Math.log2(hz / 1000));
 export const bandCenterHz = (band: number): number => 1000 * 2 ** (band / 3);
@@ -25,13 +27,15 @@ export const bandCenterHz = (band: number): number => 1000 * 2 ** (band / 3);
 function inThirds({ frequencyHz, db }: FrequencyCurve, lowest = -Infinity, highest = Infinity): Profile {
   const firstBand = Math.max(lowest, bandOf(frequencyHz[0]));
   const length = Math.min(highest, bandOf(frequencyHz.at(-1)!)) - firstBand + 1;
-  const bands = frequencyHz.map(bandOf);
+  const thirds = frequencyHz.map((hz) => 3 * Math.log2(hz / 1000));
   const level = (levels: LevelsDb, band: number): number | null => {
     let [power, weight] = [0, 0];
     levels.forEach((value, i) => {
-      if (value === null || bands[i] !== band) return;
-      power += frequencyHz[i] * dbToPower(value);
-      weight += frequencyHz[i];
+      const beyondEdge = Math.abs(thirds[i] - band) - 0.5;
+      if (value === null || beyondEdge > ON_EDGE) return;
+      const share = beyondEdge > -ON_EDGE ? frequencyHz[i] / 2 : frequencyHz[i];
+      power += share * dbToPower(value);
+      weight += share;
     });
     return power > 0 ? powerToDb(power / weight) : null;
   };

@@ -53,6 +53,6 @@ function verdicts({ expectations, allExpectations, trials }: StudyResult): strin
 
 /** The terminal's view of a study: percentiles, what went wrong, and the share of trials that meet `expect`. */
 export function studySummary(result: StudyResult): string {
-  const title = `${result.scenario.name}: ${trialsText(result.trials)}`;
+  const title = `${result.scenario.name} (${trialsText(result.trials)})`;
   return [title, percentiles(result), problems(result), verdicts(result)].filter(Boolean).join('\n\n');
 }

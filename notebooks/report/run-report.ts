@@ -41,9 +41,9 @@ function listeningNote(runs: readonly RunView[]): Content {
     .map(({ targetDelaySamples }) => targetDelaySamples !== undefined);
   return html`<p class="note">
     Use headphones, and switch while it plays.
-    ${runs.some(equalizes) && 'An equalizer’s clip is the sound at the eardrums; “Unequalized” is the same without it.'}
+    ${runs.some(equalizes) && 'An equalizer’s clip is the sound at the eardrums. Equalized to a flat target, it would match the program.'}
     ${reproduces.includes(true) && 'A controller’s clip is what its driver alone put at the inner microphones.'}
-    ${reproduces.includes(false) && 'A passive run’s clip is all that the inner microphones heard with the headset on.'}
+    ${reproduces.includes(false) && 'A passive run’s clip is all that is heard with the headset on.'}
   </p>`;
 }
 

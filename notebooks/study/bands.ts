@@ -9,7 +9,7 @@ import { overFrequency } from '../report/plots/common.js';
 import type { StudyView } from './view.js';
 
 /** More bands than this in one chart cannot be told apart. */
-export const MAX_OVERLAID = 2;
+export const MAX_OVERLAID = 3;
 
 const LOOKS: Record<ProfileName, { title: string; caption: string; label: string; rules: RangeRules }> = {
   targetError: {

@@ -42,7 +42,7 @@ function row(difference: PairedDifference): Content[] {
     interval?.map(signed).join(' to ') ?? '–',
     signed(median),
     countText(count),
-    reading(difference),
+    html`<div class="sentence">${reading(difference)}</div>`,
   ];
 }
 

@@ -64,7 +64,7 @@ function caption(view: StudyView, effect: Effect): string {
 export function effectChart(view: StudyView, effect: Effect): ChartSpec {
   const { key, metric, kind } = effect;
   const { label, unit, digits } = METRICS[metric];
-  const banded = kind === 'choice' || effect.series.length <= MAX_OVERLAID + 1;
+  const banded = kind === 'choice' || effect.series.length <= MAX_OVERLAID;
   const series = effect.series.map((curves): Series => ({
     label: curves.id,
     pen: view.penOf(curves.id),

@@ -11,6 +11,7 @@ import {
 } from '../../sim/study/summary/wording.js';
 import { type Content, type Html, html } from '../page/html.js';
 import { finding } from '../report/parts.js';
+import { contenders } from './view.js';
 
 const MAX_PROBLEMS = 8;
 const PROBLEM_LABELS = { failed: 'Error', diverged: 'Diverged', invalid: 'Invalid' };
@@ -26,21 +27,20 @@ function passSentence({ trials, expectations }: StudyResult, rate: PassRate): Ht
 function confidenceSentence({ trials }: StudyResult, rate: PassRate): Content {
   return (
     trials > 1 &&
-    `With 95 % confidence, ${intervalText(rate)} of all such trials would. A trial that failed or diverged is a miss.`
+    `The 95 % confidence interval of the pass rate is ${intervalText(rate)}. A trial that failed or diverged is a miss.`
   );
 }
 
 /** The best controller's typical and bad trial. */
-function leadSentence({ controllers, trials, scenario }: StudyResult): Html {
-  const scored = controllers.flatMap(({ id, worseEar }) => (worseEar ? { id, ...worseEar } : []));
+function leadSentence(result: StudyResult): Html {
+  const { controllers, trials } = result;
+  const scored = contenders(result).flatMap(({ id, worseEar }) => (worseEar ? { id, ...worseEar } : []));
   if (scored.length === 0) {
     return controllers.some(({ counts }) => counts.ok > 0)
       ? html`There is no attenuation or error to report for these trials.`
       : html`<b>No trial finished</b>, so there are no figures.`;
   }
-  const passive = (id: string): boolean =>
-    scenario.controllers.some((c) => c.id === id && c.type === 'passive');
-  const { metric } = scored.find(({ id }) => !passive(id)) ?? scored[0];
+  const [{ metric }] = scored;
   const { label, unit, better } = METRICS[metric];
   const sign = better === 'higher' ? -1 : 1;
   const rivals = scored

@@ -1,6 +1,7 @@
 import { splitKey } from '../../sim/expectations.js';
 import { METRICS, type MetricName } from '../../sim/metric-info.js';
 import type { StudyCharts, StudyResult } from '../../sim/study/summary.js';
+import type { ControllerSummary } from '../../sim/study/summary/study-result.js';
 import { metricsIn } from '../../sim/study/summary/wording.js';
 import { type Pen, seriesPen } from '../page/pen.js';
 
@@ -10,7 +11,7 @@ export interface StudyView {
   charts: StudyCharts;
   /** The pen that a controller keeps throughout the report. */
   penOf: (id: string) => Pen;
-  /** The metrics that are shown unfolded: those with a limit, and each controller's lead. */
+  /** The metrics that are shown unfolded: those with a limit, and each contender's lead. */
   featured: MetricName[];
   /** The featured ones first, and details last. */
   metrics: MetricName[];
@@ -18,13 +19,22 @@ export interface StudyView {
 
 const MAX_FEATURED = 3;
 
+/** The controllers that are on trial: a passive one is only a reference, unless it is alone. */
+export function contenders({ controllers, scenario }: StudyResult): ControllerSummary[] {
+  const active = controllers.filter(
+    ({ id, worseEar }) =>
+      worseEar && scenario.controllers.some((one) => one.id === id && one.type !== 'passive'),
+  );
+  return active.length > 0 ? active : controllers;
+}
+
 export function studyView(result: StudyResult, charts: StudyCharts): StudyView {
   const all = metricsIn(result.controllers).sort(
     (a, b) => Number(METRICS[a].detail ?? false) - Number(METRICS[b].detail ?? false),
   );
   const wanted = [
     ...result.expectations.map(({ key }) => splitKey(key).metric),
-    ...result.controllers.map(({ worseEar }) => worseEar?.metric),
+    ...contenders(result).map(({ worseEar }) => worseEar?.metric),
   ].flatMap((name) => all.filter((metric) => metric === name));
   const featured = [...new Set(wanted.length > 0 ? wanted : all)].slice(0, MAX_FEATURED);
   const ids = result.controllers.map(({ id }) => id);

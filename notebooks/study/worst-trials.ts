@@ -1,3 +1,4 @@
+import { splitKey } from '../../sim/expectations.js';
 import { formatMetric, METRICS } from '../../sim/metric-info.js';
 import { valueText } from '../../sim/study/summary/key-values.js';
 import type { WorstTrial } from '../../sim/study/summary/study-result.js';
@@ -5,12 +6,8 @@ import { fold } from '../page/fold.js';
 import { type Content, type Html, html } from '../page/html.js';
 import { table } from '../page/table.js';
 import { controllerName } from '../report/parts.js';
-import { keyParts } from './effects.js';
-import type { StudyView } from './view.js';
-
-const NOTE =
-  'First an example of each way to fail, then the trials that miss most expectations, by the figure at their ' +
-  'worse ear. Each command reruns one trial alone, with its full report.';
+import { keyParts } from './influence-table.js';
+import { contenders, type StudyView } from './view.js';
 
 /** The command has the exact value. */
 function drawnText(value: unknown): string {
@@ -53,20 +50,27 @@ function worstTable({ result: { keys } }: StudyView, trials: readonly WorstTrial
 }
 
 export function worstSection(view: StudyView): Content[] {
-  const { worstTrials, scenario } = view.result;
+  const { worstTrials, expectations } = view.result;
   const of = (id: string): WorstTrial[] => worstTrials.filter((worst) => worst.id === id);
-  const passive = (id: string): boolean =>
-    scenario.controllers.some((c) => c.id === id && c.type === 'passive');
-  // The controller to look at is one with misses, or else the first that does something.
+  // The controller to look at has misses, or else limits, or else is the first on trial.
   const urgency = (id: string): number =>
-    of(id).some(({ missed }) => missed.length > 0) ? 2 : Number(!passive(id));
+    [
+      of(id).some(({ missed }) => missed.length > 0),
+      expectations.some(({ key }) => splitKey(key).id === id),
+      contenders(view.result).some((one) => one.id === id),
+    ].filter(Boolean).length;
   const [first, ...others] = [...new Set(worstTrials.map(({ id }) => id))].sort(
     (a, b) => urgency(b) - urgency(a),
   );
   if (first === undefined) return [];
   const name = (id: string): Html => controllerName(id, view.penOf(id));
   return [
-    html`<p class="note">${NOTE}</p>`,
+    html`<p class="note">
+      ${worstTrials.some(({ status }) => status !== 'ok') && 'An example of each way to fail comes first.'}
+      Trials are ranked by
+      ${worstTrials.some(({ missed }) => missed.length > 0) && 'the expectations that they miss, then by'} the
+      figure at their worse ear. Each command reruns one trial alone, with its full report.
+    </p>`,
     html`<h3>${name(first)}</h3>`,
     worstTable(view, of(first)),
     others.map((id) => fold(name(id), worstTable(view, of(id)))),

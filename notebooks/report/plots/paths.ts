@@ -8,8 +8,8 @@ import { curvesOf, overFrequency } from './common.js';
 const COLORS: readonly Color[] = ['path-1', 'path-2', 'path-3', 'muted'];
 const VARIANT_PENS: readonly Pen[] = [
   { color: 'ink', dash: 'dotted', widthPx: 2 },
-  { color: 'path-3', dash: 'dashed' },
   { color: 'muted', dash: 'dashed' },
+  { color: 'path-3', dash: 'dashed' },
   { color: 'path-2', dash: 'dashDot' },
 ];
 

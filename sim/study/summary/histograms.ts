@@ -5,7 +5,7 @@ import { present } from './column.js';
 import type { MetricColumns } from './controller-trials.js';
 import type { Histogram } from './study-charts.js';
 
-const [MIN_BINS, MAX_BINS] = [12, 60];
+const MAX_BINS = 60;
 
 /** All values, but for a few so far out that they would squeeze the rest into one bin. */
 function bulkRange(sorted: readonly Float64Array[]): Interval {
@@ -19,6 +19,10 @@ function bulkRange(sorted: readonly Float64Array[]): Interval {
   return [Math.min(low, ...held), Math.max(high, ...held)];
 }
 
+function freedmanDiaconisWidth(sorted: Float64Array): number {
+  return (2 * (quantile(sorted, 0.75) - quantile(sorted, 0.25))) / Math.cbrt(sorted.length);
+}
+
 /** The least of 1, 2 or 5 times a power of ten that is at least `width`. */
 function roundWidth(width: number): number {
   const power = 10 ** Math.floor(Math.log10(width));
@@ -29,10 +33,13 @@ function roundWidth(width: number): number {
 export function histogramOf(controllers: readonly MetricColumns[]): Histogram {
   const { metric } = controllers[0];
   const sorted = controllers.map(({ ears }) => perEar((ear) => present(ears[ear]).sort()));
-  const range = bulkRange(sorted.flat().filter(({ length }) => length > 0));
-  const trials = controllers[0].ears[0].length;
-  const bins = Math.min(MAX_BINS, Math.max(MIN_BINS, 3 * Math.sqrt(trials)));
-  const binWidth = roundWidth(Math.max((range[1] - range[0]) / bins, 10 ** -METRICS[metric].digits));
+  const filled = sorted.flat().filter(({ length }) => length > 0);
+  const range = bulkRange(filled);
+  // The narrowest distribution sets the width, or beside a broad one it would be a single bar.
+  const wanted = Math.min(...filled.map(freedmanDiaconisWidth)) / 2;
+  const binWidth = roundWidth(
+    Math.max(wanted, (range[1] - range[0]) / MAX_BINS, 10 ** -METRICS[metric].digits),
+  );
   // In floating point, 0.3 / 0.1 falls just short of 3.
   const binOf = (value: number): number => Math.floor(value / binWidth + 1e-9);
   const first = binOf(range[0]);

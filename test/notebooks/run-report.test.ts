@@ -65,6 +65,9 @@ describe('the verdict', () => {
   it.each([
     [{ sources: [{ signal: { file: 'music.wav' } }] }, 'synthetic models open'],
     [{ listener: { head: { sofa: 'kemar.sofa' } } }, 'measured files and synthetic models open'],
+    [{ listener: { ear: { areaFunction: 'canal.txt' } } }, 'measured files and synthetic models open'],
+    [{ listener: { ear: { impedance: 'ear.txt' } } }, 'measured files and synthetic models open'],
+    [{ controllers: [{ target: { file: 'mine.csv' } }] }, 'synthetic models open'],
     [{ headset: measured }, 'measured files and synthetic models measured'],
     [{ headset: measured, sources: [{ toInner: { file: 'a.wav' } }] }, 'measured files measured'],
   ])('says what the acoustics of %j rest on', (scenario, basis) => {

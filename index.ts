@@ -4,6 +4,7 @@ import type { Result } from './sim/result.js';
 import type { Scenario, ScenarioInput } from './sim/scenario/schema.js';
 import { buildScene } from './sim/scene/build.js';
 import { simulate } from './sim/simulate.js';
+import { prepareStudy } from './sim/study/prepare.js';
 
 export { InputError } from './formats/input-error.js';
 export type { EarMetrics, Result, RunResult } from './sim/result.js';
@@ -40,6 +41,7 @@ export async function run(
 
 /**
  * Validates a scenario and the files that it names, as `earbench check` does, and fills in its defaults.
+ * With `vary` or a `population`, it also validates each trial that `montecarlo` would run by default.
  *
  * @throws InputError with the place and cause of each problem.
  */
@@ -49,5 +51,6 @@ export async function check(
 ): Promise<{ scenario: Scenario; warnings: string[] }> {
   const { config, readFile } = await loadScenario(scenario, set);
   const { warnings } = await buildScene(config, readFile);
+  if (config.value.vary ?? config.value.population) await prepareStudy(config, readFile);
   return { scenario: config.value, warnings: [...warnings] };
 }

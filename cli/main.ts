@@ -1,13 +1,17 @@
 import yargs from 'yargs';
 import { InputError } from '../formats/input-error.js';
+import { UnavailableError } from '../sim/unavailable-error.js';
 import { VERSION } from '../sim/version.generated.js';
 import { check } from './check.js';
 import { EXIT, type Command, type Outcome } from './command.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
+import { exitOnSignals } from './interrupt.js';
+import { montecarlo } from './montecarlo.js';
 import { run } from './run.js';
+import { worker } from './worker.js';
 
-const COMMANDS = [run, check, init, inspect] as Command[];
+const COMMANDS = [run, montecarlo, worker, check, init, inspect] as Command[];
 
 const argv = process.argv.slice(2);
 const wantsJson = argv.includes('--json') || argv.includes('--json=true');
@@ -18,22 +22,30 @@ function print({ json, text, warnings = [], exitCode = EXIT.done }: Outcome): vo
   process.exitCode = exitCode;
 }
 
+/** A queue's address may be quoted as a stray argument, or as a file that is not there. */
+function withoutPasswords(message: string): string {
+  const secrets = argv.flatMap((word) => /rediss?:\/*(.+)@/is.exec(word)?.[1] ?? []);
+  return secrets.reduce((text, secret) => text.replaceAll(`${secret}@`, '***@'), message);
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof InputError) return EXIT.badInput;
+  return error instanceof UnavailableError ? EXIT.unavailable : EXIT.bug;
+}
+
 function fail(error: unknown): void {
-  const known = error instanceof InputError;
-  const message = error instanceof Error ? error.message : String(error);
-  if (known) console.error(`error: ${message}`);
+  process.exitCode = exitCodeOf(error);
+  const message = withoutPasswords(error instanceof Error ? error.message : String(error));
+  if (process.exitCode !== EXIT.bug) console.error(`error: ${message}`);
   else
     console.error(
       'earbench hit a bug of its own. Please report it, with the command and this trace:\n',
       error,
     );
-  process.exitCode = known ? EXIT.badInput : EXIT.bug;
   if (wantsJson) console.log(JSON.stringify({ error: message, exitCode: process.exitCode }, null, 2));
 }
 
-// Exiting, unlike dying of the signal, lets half-written results be cleared away.
-process.on('SIGINT', () => process.exit(130));
-process.on('SIGTERM', () => process.exit(143));
+exitOnSignals();
 // A reader that has gone, as `head` does, is no reason to stop.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 

@@ -6,6 +6,19 @@ const QUIET_MS = 1000;
 const LOG_EVERY_MS = 10_000;
 const STEPS = 10_000;
 
+function durationText(seconds: number): string {
+  if (seconds < 120) return `${seconds} s`;
+  return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+let shown: SingleBar | undefined;
+
+/** Prints a line on standard error. The bar makes way, and comes back with the next progress. */
+export function say(line: string): void {
+  if (process.stderr.isTTY && shown?.isActive) shown.stop();
+  console.error(line);
+}
+
 /** Runs `work` with a progress bar on standard error. `work` reports the share that is done, from 0 to 1. */
 export async function withProgress<T>(
   label: string,
@@ -20,6 +33,7 @@ export async function withProgress<T>(
     noTTYOutput: true,
     notTTYSchedule: LOG_EVERY_MS,
   });
+  shown = bar;
   const showAt = performance.now() + (process.stderr.isTTY ? QUIET_MS : LOG_EVERY_MS / 2);
   let first: { share: number; ms: number } | undefined;
   try {
@@ -28,7 +42,7 @@ export async function withProgress<T>(
       first ??= { share, ms };
       if (ms < showAt || share <= first.share) return;
       const seconds = Math.ceil(((1 - share) * (ms - first.ms)) / (share - first.share) / 1000);
-      const left = seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+      const left = durationText(seconds);
       if (bar.isActive) bar.update(share * STEPS, { left });
       else bar.start(STEPS, share * STEPS, { left });
     });

@@ -8,10 +8,14 @@ const MANIFEST = '.earbench';
 const STAGING = /^\.partial-(\d+)-/;
 /** Its presence says that the folder is complete, so it leaves first and arrives last. */
 const RESULT = 'result.json';
+/** Beside the results while a study is unfinished, and while it runs. They are not results, and never listed. */
+export const STUDY_JOURNAL = '.study.jsonl';
+export const STUDY_LOCK = '.study.lock';
+const STUDY_FILES = [STUDY_JOURNAL, STUDY_LOCK];
 /** Left in empty folders by file managers. */
 const CLUTTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$/;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -36,8 +40,10 @@ export class ResultsFolder {
     readonly path: string,
     names: readonly string[],
     inputs: Iterable<string>,
+    { forStudy = false } = {},
   ) {
     if (path === '') throw new InputError('--out is empty. Name a folder.');
+    if (!forStudy) refuseUnfinishedStudy(path);
     this.earlier = writing(path, () => this.earlierFiles());
     this.refuseToOverwrite(names, inputs);
     this.made = writing(path, () => fs.mkdirSync(path, { recursive: true }));
@@ -84,8 +90,7 @@ export class ResultsFolder {
   discard(): void {
     process.off('exit', this.discardAtExit);
     fs.rmSync(this.staging, { recursive: true, force: true });
-    if (!this.made) return;
-    for (let path = this.path; removeIfEmpty(path) && relative(this.made, path) !== '';) path = dirname(path);
+    removeMade(this.path, this.made);
   }
 
   private writeManifest(files: ReadonlySet<string>): void {
@@ -99,7 +104,9 @@ export class ResultsFolder {
     if (!fs.existsSync(path)) return [];
     if (!fs.statSync(path).isDirectory())
       throw new InputError(`${path}: is a file. Name a folder with --out.`);
-    const entries = fs.readdirSync(path).filter((entry) => !STAGING.test(entry) && !CLUTTER.test(entry));
+    const entries = fs
+      .readdirSync(path)
+      .filter((entry) => !STAGING.test(entry) && !CLUTTER.test(entry) && !STUDY_FILES.includes(entry));
     if (entries.length === 0) return [];
     const files = readManifest(join(path, MANIFEST));
     if (files) return files;
@@ -126,6 +133,20 @@ export class ResultsFolder {
       }
     }
   }
+}
+
+function refuseUnfinishedStudy(folder: string): void {
+  const found = STUDY_FILES.map((name) => join(folder, name)).filter((path) => fs.existsSync(path));
+  if (found.length === 0) return;
+  throw new InputError(
+    `${folder}: holds an unfinished study. Finish it, or name another folder with --out. To give it up, delete ${found.join(' and ')}.`,
+  );
+}
+
+/** Undoes a recursive mkdir of `folder` that returned `made`, as far as the folders are empty. */
+export function removeMade(folder: string, made: string | undefined): void {
+  if (!made) return;
+  for (let path = folder; removeIfEmpty(path) && relative(made, path) !== '';) path = dirname(path);
 }
 
 function readManifest(path: string): string[] | undefined {

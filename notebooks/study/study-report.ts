@@ -35,6 +35,10 @@ export function studyReport({ result, charts }: { result: StudyResult; charts: S
   const filled = SECTIONS.map((section) => ({ ...section, body: section.body(view) })).filter(
     ({ body }) => body.length > 0,
   );
+  // In a sweep, the curves against the swept keys are what the reader came for.
+  if (charts.effects.every(({ kind }) => kind === 'grid')) {
+    filled.sort((a, b) => Number(b.id === 'effects') - Number(a.id === 'effects'));
+  }
   const firstCharts = filled.find((section) => section.charts);
   firstCharts?.body.unshift(html`<p class="note">${CHART_HELP}</p>`);
   const sections: Section[] = [...filled, scenarioSection(scenario)];

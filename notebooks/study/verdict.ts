@@ -48,10 +48,12 @@ function leadSentence(result: StudyResult): Html {
     .sort((a, b) => sign * (a.median - b.median));
   const [{ id, count, median, p5, p95 }] = rivals;
   const figure = (value: number): Html => html`<b>${formatMetric(metric, value)}&nbsp;${unit}</b>`;
-  const what = `${rivals.length > 1 ? 'the best' : 'a'} median ${label.toLowerCase()}`;
+  const name = `${count > 1 ? 'median ' : ''}${label.toLowerCase()}`;
+  const what =
+    rivals.length > 1 ? `has the best ${name}:` : `has ${/^[ao]/.test(name) ? 'an' : 'a'} ${name} of`;
   const among = count < trials ? `the ${trialsText(count)} with a figure` : 'trials';
   const tail = count > 1 && html`, and ${figure(sign < 0 ? p5 : p95)} or better in 95&nbsp;% of ${among}`;
-  return html`<b>${id}</b> has ${what} at the worse ear: ${figure(median)}${tail}.`;
+  return html`At the worse ear, <b>${id}</b> ${what} ${figure(median)}${tail}.`;
 }
 
 function judgement(rate: StudyExpectation, trials: number): Html {

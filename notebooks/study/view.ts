@@ -35,6 +35,8 @@ export function studyView(result: StudyResult, charts: StudyCharts): StudyView {
   const wanted = [
     ...result.expectations.map(({ key }) => splitKey(key).metric),
     ...contenders(result).map(({ worseEar }) => worseEar?.metric),
+    // The target error alone does not say whether the estimate or the equalizer is at fault.
+    'estimateRmsDb',
   ].flatMap((name) => all.filter((metric) => metric === name));
   const featured = [...new Set(wanted.length > 0 ? wanted : all)].slice(0, MAX_FEATURED);
   const ids = result.controllers.map(({ id }) => id);

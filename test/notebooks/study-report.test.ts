@@ -49,7 +49,7 @@ describeInBrowser("a study's report in Chromium", () => {
       '95.0 % of 60 trials meet the expectation.',
       expect.stringContaining('86.3 to 98.3 %'),
       expect.stringMatching(
-        /^eq has a median target error .*: 3\.00 dB, and 5\.6\d dB or better in 95 % of the 58 trials/,
+        /eq has a median target error of 3\.00 dB, and 5\.6\d dB or better in 95 % of the 58 trials/,
       ),
       'eq diverged in 2 of 60 trials. Trial 30: It grew at 30 s.',
       'eq.left.targetRmsDb is at most 5.8 dB in 57 of 60 trials: 95.0 % (86.3 to 98.3 %).',
@@ -117,6 +117,25 @@ describeInBrowser("a study's report in Chromium", () => {
     await bands.getByRole('button', { name: 'eq' }).click();
     await expect.poll(async () => (await pixelsOf(bands, BLUE, FAINT)).length, PATIENCE).toBe(0);
     expect(problems).toEqual([]);
+  });
+
+  it('leads a sweep with its lines of medians', async () => {
+    // Three trials at each azimuth, 1 dB apart.
+    const study = sampleStudy(
+      9,
+      (n) => {
+        const azimuthDeg = 90 * (n % 3);
+        return {
+          values: { azimuthDeg },
+          runs: [ok('eq', { attenuationDb: azimuthDeg / 10 + Math.ceil(n / 3) })],
+        };
+      },
+      { vary: { azimuthDeg: { grid: [0, 90, 180] } } },
+    );
+    const { page } = await open(studyReport(study));
+    expect(await readout(page.locator('section:first-of-type figure'), 'End')).toBe(
+      '180 eq 20.00 dB (19.10 to 20.90)',
+    );
   });
 
   const limit = { expect: { 'fitted.left.targetRmsDb': { max: 9 } } };

@@ -2,8 +2,9 @@
 import { cpus } from 'node:os';
 import { kernels } from './kernels.js';
 import { runs } from './runs.js';
+import { studies } from './studies.js';
 
-const BENCHMARKS = { kernels, runs };
+const BENCHMARKS = { kernels, runs, studies };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !(name in BENCHMARKS));

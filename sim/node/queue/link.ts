@@ -74,7 +74,7 @@ export class Link {
       ...more,
     });
     // BullMQ makes copies, which `close` must reach too.
-    client.duplicate = ((options?: RedisOptions) => this.connect(options)) as Redis['duplicate'];
+    client.duplicate = (options?: RedisOptions) => this.connect(options);
     client.on('error', this.fail).on('end', () => this.clients.delete(client));
     this.clients.add(client);
     return client;

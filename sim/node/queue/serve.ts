@@ -61,7 +61,9 @@ function workOn(study: Member, link: Link, pool: TrialPool, threads: number): Wo
   // A lost lock, or a job removed with its study, is routine. The link notices a lost server.
   worker.on('error', () => undefined);
   worker.on('closed', () => connection.disconnect());
-  connection.on('end', () => worker.closing ?? link.fail(new Error('the connection was closed')));
+  connection.on('end', () => {
+    if (worker.closing === undefined) link.fail(new Error('the connection was closed'));
+  });
   return worker;
 }
 

@@ -49,7 +49,7 @@ export type LevelTable = readonly (readonly [hz: number, db: number])[];
 
 /** Interpolates on a log frequency axis, and holds the end values outside the table. */
 export function levelAt(table: LevelTable, hz: number): number {
-  const above = table.findIndex(([rowHz]) => rowHz >= hz);
+  const above = table.findIndex((row) => row[0] >= hz);
   if (above <= 0) return table[above === 0 ? 0 : table.length - 1][1];
   const [[lowHz, lowDb], [highHz, highDb]] = [table[above - 1], table[above]];
   return lowDb + ((highDb - lowDb) * Math.log(hz / lowHz)) / Math.log(highHz / lowHz);

@@ -1,9 +1,13 @@
 /** Immutable complex number, for design formulas. Running filters use packed arrays instead. */
 export class Complex {
-  constructor(
-    readonly re: number,
-    readonly im = 0,
-  ) {}
+  // Declared only: a field that starts out undefined would make V8 box every value.
+  declare readonly re: number;
+  declare readonly im: number;
+
+  constructor(re: number, im = 0) {
+    this.re = re;
+    this.im = im;
+  }
 
   static polar(magnitude: number, phase: number): Complex {
     return new Complex(magnitude * Math.cos(phase), magnitude * Math.sin(phase));
@@ -24,6 +28,11 @@ export class Complex {
   over(z: Complex): Complex {
     const power = z.power();
     return new Complex((this.re * z.re + this.im * z.im) / power, (this.im * z.re - this.re * z.im) / power);
+  }
+
+  inverse(): Complex {
+    const power = this.power();
+    return new Complex(this.re / power, -this.im / power);
   }
 
   scaled(factor: number): Complex {

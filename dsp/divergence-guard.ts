@@ -27,6 +27,7 @@ interface EarState {
 /**
  * Mutes both ears for good once a controller runs away. It stands outside the controller and uses only what a
  * device knows: the drive through the calibrated driver, against the loudest moment of the target so far.
+ * A controller without targets is only held to finite numbers.
  */
 export class DivergenceGuard {
   trip?: Trip;
@@ -71,6 +72,10 @@ export class DivergenceGuard {
     const margin = dbToPower(DIVERGENCE_MARGIN_DB);
     let finite = 0;
     while (finite < frames && Number.isFinite(drive[finite])) finite++;
+    if (state.targetGains.length === 0) {
+      if (finite < frames) this.trip = { sample: this.elapsed + finite, ear, reason: 'not-finite' };
+      return finite;
+    }
     state.driver.process(drive, played, finite);
 
     let { playedPower, askedPower, loudestAsked } = state;

@@ -55,8 +55,11 @@ export class Excerpts {
       this.copies.push({ from, to });
     };
     if (first.desired) keep(this.references, 'Desired', (block) => block.desired!);
+    else if (first.dry) keep(this.references, 'Program', (block) => block.dry!);
     else if (first.openEar) keep(this.references, 'Open ear', (block) => block.openEar!);
     else keep(this.references, 'Outer microphone', (block) => block.outer);
-    keep(this.runs, id, (block) => (block.desired ? block.reproduced : block.inner));
+    keep(this.runs, id, (block) =>
+      block.desired ? block.reproduced : (block.worn ?? block.drum ?? block.inner),
+    );
   }
 }

@@ -1,11 +1,12 @@
 import { defer, map, Subject, type Observable } from 'rxjs';
 import type { Controller } from '../dsp/controllers/controller.js';
 import type { Signal } from '../dsp/signals/signal.js';
-import { silence, type Stereo } from '../dsp/stereo.js';
+import { EARS, silence, type Stereo } from '../dsp/stereo.js';
 import type { MicBlock, Plant, SourceBlock } from './plant.js';
+import type { Playable } from './scene/scene.js';
 
 export interface Sources {
-  readonly program: readonly Signal[];
+  readonly program: readonly Playable[];
   /** By loudspeaker; a gap is silent. */
   readonly loudspeakers: readonly (Signal | undefined)[];
 }
@@ -29,12 +30,23 @@ function sourceBlocks(
     start: 0,
     frames,
     program: blocks(program.length),
+    stereo: silence(frames),
     loudspeakers: blocks(plant.loudspeakers),
   };
+  const players = program.map(({ start, startStereo }) => ({ mono: start(), stereo: startStereo?.() }));
+  const side = new Float32Array(frames);
   return plant.clock(totalFrames).pipe(
     map((start) => {
       block.start = start;
-      for (let s = 0; s < program.length; s++) program[s](block.program[s]);
+      for (const ear of EARS) block.stereo[ear].fill(0);
+      players.forEach(({ mono, stereo }, s) => {
+        mono(block.program[s]);
+        for (const ear of EARS) {
+          stereo?.[ear](side);
+          const [mix, part] = [block.stereo[ear], stereo ? side : block.program[s]];
+          for (let n = 0; n < frames; n++) mix[n] += part[n];
+        }
+      });
       for (let s = 0; s < loudspeakers.length; s++) loudspeakers[s]?.(block.loudspeakers[s]);
       return block;
     }),
@@ -54,9 +66,9 @@ export function loop(
     return sourceBlocks(plant, sources, totalFrames).pipe(
       plant.respond(drive$),
       map((mics) => {
-        const { start, frames, program } = mics.sources;
+        const { start, frames, program, stereo } = mics.sources;
         // A new object, so that the controller cannot reach the truth through it.
-        controller.process({ frames, inner: mics.inner, outer: mics.outer, program }, drive);
+        controller.process({ frames, inner: mics.inner, outer: mics.outer, program, stereo }, drive);
         drive$.next(drive);
         return { mics, drive, frames: Math.min(frames, totalFrames - start) };
       }),

@@ -37,12 +37,18 @@ export function pathCurves(
     }),
     ...curve('Driver', 'to outer microphone', first.toOuter),
     ...curve('Driver', 'to eardrum', first.toDrum),
-    ...[...virtual, ...real]
-      .slice(0, MAX_SOURCES)
-      .flatMap(({ label, paths }) => [
-        ...curve(label, 'to inner microphone', paths.toInner),
-        ...curve(label, 'to outer microphone', paths.toOuter),
-        ...curve(label, 'to open ear', paths.toOpenEar),
-      ]),
+    ...[...virtual, ...real].slice(0, MAX_SOURCES).flatMap(({ label, stages }) => {
+      const paths = stages.at(0);
+      return [
+        ...curve(label, 'to inner microphone', paths?.toInner),
+        ...curve(label, 'to outer microphone', paths?.toOuter),
+        ...(paths?.toOpenEar || !paths?.toOpenDrum
+          ? curve(label, 'to open ear', paths?.toOpenEar)
+          : [
+              ...curve(label, 'to eardrum', paths.toDrum),
+              ...curve(label, "to open ear's drum", paths.toOpenDrum),
+            ]),
+      ];
+    }),
   ];
 }

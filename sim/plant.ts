@@ -8,6 +8,8 @@ export interface SourceBlock {
   readonly frames: number;
   /** The dry signal of each virtual source. */
   readonly program: readonly Float32Array[];
+  /** Their mix, with stereo files as they are. */
+  readonly stereo: Stereo;
   /** What each of the plant's loudspeakers plays. */
   readonly loudspeakers: readonly Float32Array[];
 }
@@ -16,10 +18,10 @@ export interface SourceBlock {
 export interface Truth {
   /** What the driver alone put at the inner microphone. */
   readonly reproduced: Stereo;
-  /** What the real sources alone put there. */
-  readonly ambient: Stereo;
-  /** The real sources as they would be without the headset. */
+
+  /** The real sources as they would be without the headset, and all that sounds at the same place with it on. */
   readonly openEar?: Stereo;
+  readonly worn?: Stereo;
   readonly drum?: Stereo;
 }
 

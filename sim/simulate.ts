@@ -1,8 +1,9 @@
-import type { Calibration, Device } from '../dsp/controllers/controller.js';
+import type { Calibration } from '../dsp/controllers/controller.js';
 import { createController } from '../dsp/controllers/index.js';
 import { simulatedPlant } from './acoustics/simulated-plant.js';
 import { averageOuterToInner, calibrateDrivers, measureLoudspeaker } from './calibrate.js';
 import type { RunCurves } from './curves.js';
+import { deviceFor } from './device.js';
 import { judge } from './expectations.js';
 import { loop } from './loop.js';
 import { metersFor, readMeters } from './meters/index.js';
@@ -33,7 +34,7 @@ export interface Simulation {
 }
 
 async function calibrate({ scenario, seatings, calibrationPaths }: Scene): Promise<Calibration> {
-  const still = seatings.slice(0, 1);
+  const still = [{ ...seatings[0], toDrum: undefined }];
   const plant = simulatedPlant(scenario, { seatings: still, loudspeakers: [], take: 'calibration' });
   const calibration = await calibrateDrivers(plant, scenario.calibration);
   if (calibrationPaths.length === 0) return calibration;
@@ -41,7 +42,11 @@ async function calibrate({ scenario, seatings, calibrationPaths }: Scene): Promi
   for (const [k, { toInner, toOuter }] of calibrationPaths.entries()) {
     // The drivers are silent, so a short loop need not slow these sweeps down.
     const unhurried = { ...scenario, latencySamples: Math.max(scenario.latencySamples, 512) };
-    const acoustics = { seatings: [], loudspeakers: [{ toInner, toOuter }], take: `calibration/${k}` };
+    const acoustics = {
+      seatings: [],
+      loudspeakers: [[{ toInner, toOuter, startSample: 0 }]],
+      take: `calibration/${k}`,
+    };
     directions.push(await measureLoudspeaker(simulatedPlant(unhurried, acoustics), 0, scenario.calibration));
   }
   return { ...calibration, outerToInner: averageOuterToInner(directions, scenario.sampleRate) };
@@ -49,38 +54,33 @@ async function calibrate({ scenario, seatings, calibrationPaths }: Scene): Promi
 
 async function runController(
   options: Scenario['controllers'][number],
-  { scenario, totalFrames, seatings, virtual, real }: Scene,
-  device: Device,
+  scene: Scene,
+  calibration: Calibration,
   { onBlock, onProgress, maxBlockSamples }: SimulateOptions,
 ): Promise<{ run: RunResult; curves: RunCurves }> {
+  const { scenario, totalFrames, seatings, virtual, real } = scene;
   const { id, type } = options;
-  const acoustics = { seatings, loudspeakers: real.map(({ paths }) => paths), take: 'run' };
+  const device = deviceFor(options, scene, calibration);
+  const acoustics = { seatings, loudspeakers: real.map(({ stages }) => stages), take: 'run' };
   const plant = simulatedPlant(scenario, acoustics, maxBlockSamples);
   const controller = createController(options, device);
   const supervisor = new Supervisor(controller, device, plant.blockSamples);
   const sources = {
-    program: virtual.map((source) => source.start()),
+    program: virtual,
     loudspeakers: real.map((source) => source.start()),
   };
 
   let meters: Meter[] | undefined;
   await loop(plant, sources, supervisor, totalFrames).forEach(({ mics, drive, frames }) => {
-    const { reproduced, ambient, openEar, drum } = mics.truth!;
-    const { inner, outer } = mics;
-    const { desired } = supervisor;
-    const block = {
-      start: mics.sources.start,
-      frames,
-      drive,
+    const { reproduced, drum, openEar, worn } = mics.truth!;
+    const {
       inner,
       outer,
-      desired,
-      reproduced,
-      ambient,
-      openEar,
-      drum,
-    };
-    meters ??= metersFor(block, totalFrames, scenario.sampleRate);
+      sources: { start, stereo },
+    } = mics;
+    const [desired, dry] = [supervisor.desired, controller.equalization && stereo];
+    const block = { start, frames, drive, inner, outer, desired, dry, reproduced, drum, openEar, worn };
+    meters ??= metersFor(controller, block, scene);
     for (const meter of meters) meter.add(block);
     onBlock?.(id, block);
     if (block.start % PROGRESS_FRAMES < frames) {
@@ -111,21 +111,19 @@ async function runController(
 /** Calibrates once, then runs each of the scenario's controllers on the same scene. */
 export async function simulate(scene: Scene, options: SimulateOptions = {}): Promise<Simulation> {
   const { scenario } = scene;
-  const { sampleRate, latencySamples } = scenario;
+
   const calibration = await calibrate(scene);
-  const targets = scene.virtual.map(({ paths: { toInner, toOuter } }) => ({ toInner, toOuter }));
-  const device = { sampleRate, latencySamples, calibration, targets };
 
   const runs: RunResult[] = [];
   const curves = new Map<string, RunCurves>();
   for (const controller of scenario.controllers) {
-    const outcome = await runController(controller, scene, device, options);
+    const outcome = await runController(controller, scene, calibration, options);
     runs.push(outcome.run);
     curves.set(controller.id, outcome.curves);
   }
   const warnings = [
     ...scene.warnings,
-    ...calibrationWarnings(calibration, sampleRate),
+    ...calibrationWarnings(calibration, scenario.sampleRate),
     ...runs.flatMap((run) => runWarnings(run, scenario)),
   ];
   const expectations = judge(scenario.expect, runs);

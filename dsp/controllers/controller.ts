@@ -1,4 +1,6 @@
-import type { Pair, Stereo } from '../stereo.js';
+import type { LevelTable } from '../bands.js';
+import type { Ear, Pair, Stereo } from '../stereo.js';
+import type { DrumMappings } from './in-ear/drum-mapping.js';
 
 /** What was measured through the plant before the run. Responses leave out the loop latency. */
 export interface Calibration {
@@ -22,8 +24,11 @@ export interface Device {
   /** A drive sample written at time n reaches the driver at n + latencySamples. */
   readonly latencySamples: number;
   readonly calibration: Calibration;
-  /** One for each virtual source. */
+  /** One for each virtual source, for controllers that ask. */
   readonly targets: readonly Target[];
+  /** The contents of the controller's `curveFile`. */
+  readonly curve?: LevelTable;
+  readonly drumMappings?: DrumMappings;
 }
 
 /** The first `frames` samples of each array are valid, until `process` returns. */
@@ -33,6 +38,19 @@ export interface ControllerInput {
   readonly outer: Stereo;
   /** The dry mono signal of each virtual source. */
   readonly program: readonly Float32Array[];
+  /** All of them mixed as a music player would: mono to both sides, and stereo files as they are. */
+  readonly stereo: Stereo;
+}
+
+/** Where an in-ear equalizer stands in one ear. */
+export interface Equalization {
+  /** The eardrum's response without the equalizer, and the wanted one: third octaves from 100 Hz to 10 kHz, zeroed at 1 kHz. */
+  readonly estimateDb: readonly number[];
+  readonly targetDb: readonly number[];
+  readonly canalLengthMm?: number;
+  /** What the 31 bands should do together, and the gain of each that achieves it. */
+  readonly commandsDb: readonly number[];
+  readonly bandGainsDb: readonly number[];
 }
 
 export interface Controller {
@@ -42,11 +60,18 @@ export interface Controller {
   process(input: ControllerInput, drive: Stereo): void;
   /** Why it may have diverged and what to try, as whole sentences. */
   divergenceCause?(): string;
+  /** The latest design of an in-ear equalizer, once there is one. */
+  readonly equalization?: (ear: Ear) => Equalization | undefined;
 }
 
 /** What a scenario must supply before a controller can run. */
 export interface Needs {
   readonly virtualSource?: boolean;
+  /** The virtual sources' paths. A controller that plays them without asking for these plays them dry. */
+  readonly targets?: boolean;
   readonly targetToOuter?: boolean;
+  /** An insert headset, modeled or measured. */
+  readonly earpiece?: boolean;
+  readonly curveFile?: string;
   readonly outerToInner?: boolean;
 }

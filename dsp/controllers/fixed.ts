@@ -25,7 +25,7 @@ const options = z
 /** Plays each target through one least-squares inverse of the calibrated driver, and never listens. */
 export const fixed = defineController({
   options,
-  needs: () => ({ virtualSource: true }),
+  needs: () => ({ virtualSource: true, targets: true }),
   create({ taps, modelingDelaySamples, regularizationDb }, { calibration, targets, latencySamples }) {
     const design = { taps, delaySamples: modelingDelaySamples, regularization: dbToPower(regularizationDb) };
     const filters = perEar((ear) => {

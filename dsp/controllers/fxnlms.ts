@@ -39,6 +39,7 @@ const sharedOptions = {
 function needs({ modifiedTaps, realEstimate }: FxnlmsSettings): Needs {
   return {
     virtualSource: true,
+    targets: true,
     targetToOuter: modifiedTaps !== undefined,
     outerToInner: realEstimate === 'offline',
   };

@@ -3,9 +3,10 @@ import type { Controller, Device, Needs } from './controller.js';
 import type { ControllerDefinition } from './definition.js';
 import { fixed } from './fixed.js';
 import { conventional, hybrid, modified } from './fxnlms.js';
+import { inEar } from './in-ear/index.js';
 import { passive } from './passive.js';
 
-const CONTROLLERS = [passive, fixed, conventional, modified, hybrid] as const;
+const CONTROLLERS = [passive, fixed, conventional, modified, hybrid, inEar] as const;
 
 type OptionsOf<List extends readonly ControllerDefinition[]> = { [K in keyof List]: List[K]['options'] };
 

@@ -12,6 +12,18 @@ export interface Kernels {
     slots: number,
     size: number,
   ): void;
+  adaptRobustly(
+    w: number,
+    x: number,
+    d: number,
+    squares: number,
+    taps: number,
+    frames: number,
+    delta: number,
+    alpha: number,
+  ): number;
+  dot(a: number, b: number, bytes: number): number;
+  latticeStage(forward: number, backward: number, count: number, reflection: number): void;
   adapt(records: number, count: number, error: number, output: number, frames: number): void;
 }
 

@@ -6,7 +6,6 @@ const FRAME_S = 0.04;
 
 /** Welch's method on several signals in step: Hann frames that overlap by half, as one-sided power per hertz. */
 export class Periodograms {
-  readonly size: number;
   readonly bins: number;
   private readonly fft: FastFft;
   private readonly window: Float32Array;
@@ -20,8 +19,8 @@ export class Periodograms {
     signals: number,
     sampleRate: number,
     private readonly onFrame: (powers: readonly Float64Array[], centerSample: number) => void,
+    readonly size = nextPowerOfTwo(FRAME_S * sampleRate),
   ) {
-    const size = (this.size = nextPowerOfTwo(FRAME_S * sampleRate));
     const hann = new Float32Array(size).map((_, n) => Math.sin((Math.PI * n) / size) ** 2);
     const scale = Math.sqrt(2 / (sampleRate * energy(hann)));
     this.bins = size / 2 + 1;

@@ -22,10 +22,13 @@ function pluck(
   }
   const offset = period.reduce((sum, value) => sum + value) / period.length;
   const frames = 3 * STEP_S * sampleRate;
-  for (let n = 0; n < frames; n++) {
-    const at = n % period.length;
-    clip[(start + n) % clip.length] += gain * (period[at] - offset) * (1 - n / frames) ** 2;
-    period[at] = (period[at] + period[(at + 1) % period.length]) / 2;
+  for (let n = 0, at = 0, out = start; n < frames; n++) {
+    const next = at + 1 === period.length ? 0 : at + 1;
+    const decay = 1 - n / frames;
+    clip[out] += gain * (period[at] - offset) * decay * decay;
+    period[at] = (period[at] + period[next]) / 2;
+    at = next;
+    if (++out === clip.length) out = 0;
   }
 }
 
@@ -33,6 +36,7 @@ function pluck(
 export function musicLike(random: Random, sampleRate: number): Float32Array {
   const stepSamples = Math.round(STEP_S * sampleRate);
   const clip = new Float32Array(STEPS * stepSamples);
+  const cymbalDecay = Math.exp(-1 / (0.04 * sampleRate));
   const noteHz = (rootHz: number): number => rootHz * 2 ** (random.pick(SCALE) / 12);
   for (let step = 0; step < STEPS; step++) {
     const start = step * stepSamples;
@@ -40,8 +44,8 @@ export function musicLike(random: Random, sampleRate: number): Float32Array {
     pluck(clip, start, noteHz(220), random.between(0.3, 0.5), random, sampleRate);
     pluck(clip, start, noteHz(440), random.between(0.15, 0.35), random, sampleRate);
     // A cymbal on each step.
-    for (let n = 0; n < stepSamples; n++)
-      clip[start + n] += 0.12 * random.normal() * Math.exp(-n / (0.04 * sampleRate));
+    for (let n = 0, level = 0.12; n < stepSamples; n++, level *= cymbalDecay)
+      clip[start + n] += level * random.normal();
   }
   return clip;
 }

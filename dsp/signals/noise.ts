@@ -6,7 +6,7 @@ import type { Signal } from './signal.js';
 export function whiteNoise(levelDb: number, random: Random): Signal {
   const gain = dbToGain(levelDb);
   return (block) => {
-    for (let n = 0; n < block.length; n++) block[n] = gain * random.normal();
+    random.addNoise(block.fill(0), gain);
   };
 }
 

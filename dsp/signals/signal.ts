@@ -12,11 +12,11 @@ export function once(clip: Float32Array, startSample = 0): Signal {
   };
 }
 
-export function looped(clip: Float32Array): Signal {
+export function looped(clip: Float32Array, gain = 1): Signal {
   let at = 0;
   return (block) => {
     for (let n = 0; n < block.length; n++) {
-      block[n] = clip[at];
+      block[n] = gain * clip[at];
       if (++at === clip.length) at = 0;
     }
   };
@@ -26,5 +26,7 @@ export function looped(clip: Float32Array): Signal {
 export function atLevel(clip: Float32Array, levelDb: number): Float32Array {
   const power = meanPower(clip);
   const gain = power > 0 ? Math.sqrt(dbToPower(levelDb) / power) : 0;
-  return clip.map((value) => gain * value);
+  const scaled = new Float32Array(clip.length);
+  for (let n = 0; n < clip.length; n++) scaled[n] = gain * clip[n];
+  return scaled;
 }

@@ -1,4 +1,5 @@
 // Regenerates the tables of docs/validation.md. The page is written once, after every table is made.
+// An argument picks the tables whose names start with it.
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -19,12 +20,13 @@ try {
   }
   checkMarkers(await readFile(PAGE, 'utf8'), [...TABLES.keys()]);
   const tables = new Map();
-  for (const [name, make] of TABLES) {
-    console.error(`${tables.size + 1}/${TABLES.size} ${name}`);
+  const wanted = [...TABLES].filter(([name]) => name.startsWith(process.argv[2] ?? ''));
+  for (const [name, make] of wanted) {
+    console.error(`${tables.size + 1}/${wanted.length} ${name}`);
     tables.set(name, await make());
   }
   // Read again, to keep prose that was edited during the runs.
-  const page = rewriteTables(await readFile(PAGE, 'utf8'), tables);
+  const page = rewriteTables(await readFile(PAGE, 'utf8'), tables, [...TABLES.keys()]);
   await writeFile(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
   console.error(`Wrote docs/validation.md in ${process.uptime().toFixed(0)} s.`);
 } catch (error) {

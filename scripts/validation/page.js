@@ -33,11 +33,12 @@ function markdown(name, [header, ...rows]) {
   return [header, header.map(() => '---'), ...rows].map(line).join('\n');
 }
 
-/** The page with new tables between its markers. `tables` maps each name to its rows, the header first. */
-export function rewriteTables(page, tables) {
-  checkMarkers(page, [...tables.keys()]);
-  return page.replace(
-    BLOCK,
-    (_, name) => `<!-- table: ${name} -->\n\n${markdown(name, tables.get(name))}\n\n<!-- /table -->`,
+/** The page with new tables between its markers. `tables` maps each name to its rows, the header first; other `names` are kept. */
+export function rewriteTables(page, tables, names = [...tables.keys()]) {
+  checkMarkers(page, names);
+  return page.replace(BLOCK, (old, name) =>
+    !tables.has(name)
+      ? old
+      : `<!-- table: ${name} -->\n\n${markdown(name, tables.get(name))}\n\n<!-- /table -->`,
   );
 }

@@ -1,7 +1,8 @@
+import { inEar } from './in-ear.js';
 import { ranjanGan } from './ranjan-gan.js';
 
 /** Each has a `name`, and `tables`: functions that resolve to rows, the header first. */
-const PAPERS = [ranjanGan];
+const PAPERS = [ranjanGan, inEar];
 
 /** Every table's maker, by the name in its marker. */
 export const TABLES = new Map(

@@ -56,19 +56,20 @@ export function propagate(
   });
 }
 
-/** Adds the sounds at a pair of microphones and their self-noise to `output`. */
-export function microphones(
-  sounds: readonly Stereo[],
-  noiseDb: number,
-  noise: readonly Random[],
-  output: Stereo,
-): MonoTypeOperatorFunction<Excitation> {
-  const noiseGain = dbToGain(noiseDb);
+export function mix(sound: Stereo, into: Stereo): MonoTypeOperatorFunction<Excitation> {
   return tap(([{ frames }]) => {
-    for (const ear of EARS) {
-      const [signal, random] = [output[ear], noise[ear]];
-      for (let n = 0; n < frames; n++) signal[n] += noiseGain * random.normal();
-      for (const sound of sounds) for (let n = 0, part = sound[ear]; n < frames; n++) signal[n] += part[n];
-    }
+    for (const ear of EARS)
+      for (let n = 0, from = sound[ear], to = into[ear]; n < frames; n++) to[n] += from[n];
+  });
+}
+
+export function microphoneNoise(
+  noiseDb: number,
+  streams: readonly Random[],
+  into: Stereo,
+): MonoTypeOperatorFunction<Excitation> {
+  const gain = dbToGain(noiseDb);
+  return tap(() => {
+    for (const ear of EARS) streams[ear].addNoise(into[ear], gain);
   });
 }

@@ -3,51 +3,54 @@ import { Random } from '../../dsp/random.js';
 import { EAR_NAMES, silence, type Stereo } from '../../dsp/stereo.js';
 import type { Plant } from '../plant.js';
 import type { Scenario } from '../scenario/schema.js';
-import type { Seating, SourcePaths } from '../scene/scene.js';
+import type { DriverPaths, SourcePaths, Stages } from '../scene/scene.js';
 import { freeRunningClock } from './clock.js';
-import { microphones, propagate, saturate, type Route } from './operators.js';
+import { microphoneNoise, mix, propagate, saturate, type Route } from './operators.js';
 
 const MAX_BLOCK_SAMPLES = 512;
 
 export interface Acoustics {
-  readonly seatings: readonly Seating[];
-  readonly loudspeakers: readonly SourcePaths[];
+  readonly seatings: Stages<DriverPaths>;
+  readonly loudspeakers: readonly Stages<SourcePaths>[];
   /** Names the microphone noise: takes with the same name have the same noise. */
   readonly take: string;
 }
 
-/** The eardrum signal exists only if every sound has a path there. */
-export function reachesDrum({ seatings, loudspeakers }: Omit<Acoustics, 'take'>): boolean {
-  return [...seatings, ...loudspeakers].every(({ toDrum }) => toDrum);
-}
-
 export function simulatedPlant(
   scenario: Scenario,
-  acoustics: Acoustics,
+  { seatings, loudspeakers, take }: Acoustics,
   maxBlockSamples = MAX_BLOCK_SAMPLES,
 ): Plant {
   const { sampleRate, latencySamples, seed, headset } = scenario;
-  const { seatings, loudspeakers, take } = acoustics;
   const blockSamples = Math.min(latencySamples, maxBlockSamples);
-  const hasOpenEar = loudspeakers.length > 0 && loudspeakers.every(({ toOpenEar }) => toOpenEar);
+  // A signal exists only if every sound has a path there.
+  const allHave = (path: keyof SourcePaths): boolean => loudspeakers.flat().every((stage) => stage[path]);
+  const hasDrum = allHave('toDrum') && seatings.every(({ toDrum }) => toDrum);
+  const openPath = hasDrum && allHave('toOpenDrum') ? 'toOpenDrum' : 'toOpenEar';
+  const hasOpenEar = loudspeakers.length > 0 && allHave(openPath);
 
-  // The drive comes back one block late; the path delays it by the rest of the latency.
-  const fromDriver = (path: 'toInner' | 'toOuter' | 'toDrum', to?: Stereo): Route[] => {
-    const stages = seatings.map((seating) => ({
-      startSample: seating.startSample,
-      responses: seating[path],
-    }));
-    return to ? [{ from: 'drive', stages, delaySamples: latencySamples - blockSamples, to }] : [];
-  };
-  const fromLoudspeakers = (path: keyof SourcePaths, to?: Stereo): Route[] =>
-    to
-      ? loudspeakers.map((paths, from) => ({
-          from,
-          stages: [{ startSample: 0, responses: paths[path] }],
-          delaySamples: 0,
-          to,
-        }))
+  const route = (
+    from: Route['from'],
+    stages: Stages<SourcePaths>,
+    path: keyof SourcePaths,
+    to?: Stereo,
+  ): Route[] => {
+    // The drive comes back one block late; the path delays it by the rest of the latency.
+    const delaySamples = from === 'drive' ? latencySamples - blockSamples : 0;
+    return to
+      ? [
+          {
+            from,
+            to,
+            delaySamples,
+            stages: stages.map((stage) => ({ startSample: stage.startSample, responses: stage[path] })),
+          },
+        ]
       : [];
+  };
+  const fromDriver = (path: keyof DriverPaths, to?: Stereo): Route[] => route('drive', seatings, path, to);
+  const fromLoudspeakers = (path: keyof SourcePaths, to?: Stereo): Route[] =>
+    loudspeakers.flatMap((stages, k) => route(k, stages, path, to));
   const noiseOf = (place: string): Random[] =>
     EAR_NAMES.map((ear) => new Random(seed, `mic/${take}/${place}/${ear}`));
 
@@ -65,18 +68,23 @@ export function simulatedPlant(
           buffers.push(...sound);
           return sound;
         };
-        const [inner, outer, reproduced, ambient] = [place(), place(), place(), place()];
+        const [inner, outer, reproduced, atInner] = [place(), place(), place(), place()];
         const openEar = hasOpenEar ? place() : undefined;
-        const drum = reachesDrum(acoustics) ? place() : undefined;
-        const truth = { reproduced, ambient, openEar, drum };
+        const drum = hasDrum ? place() : undefined;
+        const truth = {
+          reproduced,
+          drum,
+          openEar,
+          worn: openEar && (openPath === 'toOpenDrum' ? drum : atInner),
+        };
         const routes = [
           ...fromDriver('toInner', reproduced),
           ...fromDriver('toOuter', outer),
           ...fromDriver('toDrum', drum),
-          ...fromLoudspeakers('toInner', ambient),
+          ...fromLoudspeakers('toInner', atInner),
           ...fromLoudspeakers('toOuter', outer),
           ...fromLoudspeakers('toDrum', drum),
-          ...fromLoudspeakers('toOpenEar', openEar),
+          ...fromLoudspeakers(openPath, openEar),
         ];
 
         const diaphragm$ = drive$.pipe(
@@ -90,8 +98,10 @@ export function simulatedPlant(
         return routes
           .reduce((sound$, route) => sound$.pipe(propagate(route, sampleRate)), excitation$)
           .pipe(
-            microphones([reproduced, ambient], headset.micNoiseDb, noiseOf('inner'), inner),
-            microphones([], headset.micNoiseDb, noiseOf('outer'), outer),
+            mix(reproduced, atInner),
+            mix(atInner, inner),
+            microphoneNoise(headset.micNoiseDb, noiseOf('inner'), inner),
+            microphoneNoise(headset.micNoiseDb, noiseOf('outer'), outer),
             map(([sources]) => ({ sources, inner, outer, truth })),
           );
       }),

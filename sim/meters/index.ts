@@ -1,16 +1,25 @@
+import type { Controller } from '../../dsp/controllers/controller.js';
 import { perEar } from '../../dsp/stereo.js';
 import type { RunCurves, TimeCurve } from '../curves.js';
 import type { EarMetrics } from '../result.js';
+import type { Scene } from '../scene/scene.js';
 import { driveMeter } from './drive.js';
+import { eardrumMeter } from './eardrum.js';
 import type { Meter, Reading, RunBlock } from './meter.js';
 import { reproductionMeter } from './reproduction.js';
 import { transparencyMeter } from './transparency.js';
 
-/** The meters that mean something for a run whose blocks look like `block`. */
-export function metersFor(block: RunBlock, totalFrames: number, sampleRate: number): Meter[] {
+/** The meters that mean something for a controller whose blocks look like `block`. */
+export function metersFor(
+  { equalization }: Controller,
+  block: RunBlock,
+  { totalFrames, scenario, seatings }: Scene,
+): Meter[] {
+  const { sampleRate } = scenario;
   return [
     ...(block.desired ? [reproductionMeter(totalFrames, sampleRate)] : []),
-    ...(block.openEar && !block.desired ? [transparencyMeter(sampleRate)] : []),
+    ...(equalization ? [eardrumMeter(equalization, seatings, totalFrames, sampleRate)] : []),
+    ...(block.openEar && !block.desired && !equalization ? [transparencyMeter(sampleRate)] : []),
     driveMeter(),
   ];
 }

@@ -13,6 +13,8 @@ export interface RunBlock extends Truth {
   readonly inner: Stereo;
   readonly outer: Stereo;
   readonly desired?: Stereo;
+  /** The program as a music player would get it, for controllers that play it so. */
+  readonly dry?: Stereo;
 }
 
 export interface Reading {

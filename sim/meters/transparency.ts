@@ -36,8 +36,8 @@ export function transparencyMeter(sampleRate: number): Meter {
     return { periodograms, spectra };
   });
   return {
-    add({ openEar, ambient, frames }) {
-      for (const ear of EARS) ears[ear].periodograms.add([openEar![ear], ambient[ear]], frames);
+    add({ openEar, worn, frames }) {
+      for (const ear of EARS) ears[ear].periodograms.add([openEar![ear], worn![ear]], frames);
     },
     read() {
       const db = perEar((ear) => {

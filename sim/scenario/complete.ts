@@ -1,4 +1,5 @@
 import { controllerSchema } from '../../dsp/controllers/index.js';
+import { DEFAULT_CANAL_MM } from './listener.js';
 import type { ParsedScenario, Scenario } from './schema.js';
 import { DEFAULT_DISTANCE_M, DEFAULT_LEVEL_DB, type Source } from './source.js';
 
@@ -12,6 +13,14 @@ function completeSource(source: Source, inModeledRoom: boolean): Source {
   return filled;
 }
 
+function completeListener({ listener, headset }: ParsedScenario): ParsedScenario['listener'] {
+  if (!('taper' in listener.ear)) return listener;
+  return {
+    ...listener,
+    ear: { lengthMm: DEFAULT_CANAL_MM[headset.type === 'insert' ? 'insert' : 'cup'], ...listener.ear },
+  };
+}
+
 /** Fills in the defaults that depend on other keys. */
 export function completeScenario(parsed: ParsedScenario, defaultName: string): Scenario {
   const { version, name = defaultName, events, expect, ...rest } = parsed;
@@ -23,6 +32,7 @@ export function completeScenario(parsed: ParsedScenario, defaultName: string): S
     version,
     name,
     ...rest,
+    listener: completeListener(parsed),
     sources: parsed.sources.map((source) => completeSource(source, !!parsed.room && 'rt60S' in parsed.room)),
     controllers: controllers.map((options) => ({ id: options.type, ...options })),
     events,

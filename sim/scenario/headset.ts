@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NOMINAL_EARPIECE, NOMINAL_LEAK_RADIUS_MM } from '../../models/insert.js';
 import { pathFile } from './common.js';
 
 const micNoiseDb = z
@@ -29,6 +30,34 @@ function leakDb(byDefault: number): z.ZodDefault<z.ZodNumber> {
 
 const modeled = { micNoiseDb, saturationDb: saturationDb.default(0), calibrationPaths };
 
+export const leakRadiusMm = z
+  .number()
+  .min(0)
+  .max(1.5)
+  .describe("The gap in an insert's seal, as the radius of a hole 5 mm long.");
+
+/** An insert's data sheet. */
+const earpiece = {
+  nozzleRadiusMm: z
+    .number()
+    .min(1)
+    .max(3)
+    .default(NOMINAL_EARPIECE.nozzleRadiusMm)
+    .describe('On the data sheet.'),
+  nozzleLengthMm: z
+    .number()
+    .min(0)
+    .max(15)
+    .default(NOMINAL_EARPIECE.nozzleLengthMm)
+    .describe('On the data sheet.'),
+  frontVolumeCm3: z
+    .number()
+    .min(0.01)
+    .max(1)
+    .default(NOMINAL_EARPIECE.frontVolumeCm3)
+    .describe('The air behind the nozzle, where the inner microphone sits.'),
+};
+
 export const driverFiles = {
   driverToInner: pathFile.describe('From each driver to its inner microphone.'),
   driverToOuter: pathFile
@@ -44,6 +73,23 @@ export const headsetSchema = z.discriminatedUnion('type', [
   z
     .strictObject({ type: z.literal('closed'), leakDb: leakDb(-45), ...modeled })
     .describe('A modeled closed cup.'),
+  z
+    .strictObject({
+      type: z.literal('insert'),
+      ...earpiece,
+      nozzleErrorPercent: z
+        .number()
+        .min(-20)
+        .max(20)
+        .default(2)
+        .describe(
+          'How much wider and longer the real nozzle is than its data sheet, which is all that a controller knows.',
+        ),
+      leakRadiusMm: leakRadiusMm.default(NOMINAL_LEAK_RADIUS_MM),
+      leakDb: leakDb(-70),
+      ...modeled,
+    })
+    .describe('A modeled insert with a balanced-armature driver.'),
   z
     .strictObject({
       type: z.literal('measured'),

@@ -10,7 +10,9 @@ export type Breach = readonly [path: KeyPath, message: string];
 const NOT_A_FOLDER_NAME =
   /[\p{Cc}/\\:*?"<>|]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)$|\.(json|html|csv)$/iu;
 
-function* controllerRules({ controllers, sources }: Scenario): Iterable<Breach> {
+const MIN_IN_EAR_RATE = 32000;
+
+function* controllerRules({ controllers, sources, headset, sampleRate }: Scenario): Iterable<Breach> {
   for (const [index, controller] of controllers.entries()) {
     const { id, type } = controller;
     const at = ['controllers', index];
@@ -25,6 +27,18 @@ function* controllerRules({ controllers, sources }: Scenario): Iterable<Breach> 
       yield [
         at,
         `${type} reproduces virtual sources, and there is none. Give a source role: virtual, or use type: passive`,
+      ];
+    }
+    if (needs.earpiece && headset.type !== 'insert' && headset.type !== 'measured') {
+      yield [
+        at,
+        `${type} equalizes an insert, and this headset is ${headset.type}. Write headset: { type: insert }`,
+      ];
+    }
+    if (needs.earpiece && sampleRate < MIN_IN_EAR_RATE) {
+      yield [
+        ['sampleRate'],
+        `found ${sampleRate}, but ${type} listens up to 13 kHz and needs at least ${MIN_IN_EAR_RATE}`,
       ];
     }
     const lacking = sources.findIndex(
@@ -68,16 +82,22 @@ function* sourceRules({ sources, room }: Scenario): Iterable<Breach> {
 function* eventRules({ events, headset }: Scenario): Iterable<Breach> {
   for (const [index, { reseat }] of events.entries()) {
     const at = ['events', index, 'reseat'];
-    if (reseat === true && headset.type === 'measured') {
-      yield [
-        at,
-        'a measured headset needs the paths of another seating: reseat: { driverToInner: { file: other-fit.wav } }',
-      ];
-    }
-    if (reseat !== true && headset.type !== 'measured') {
+    const isFiles = reseat !== true && 'driverToInner' in reseat;
+    if (headset.type === 'measured') {
+      if (!isFiles)
+        yield [
+          at,
+          'a measured headset needs the paths of another seating: reseat: { driverToInner: { file: other-fit.wav } }',
+        ];
+    } else if (isFiles) {
       yield [
         at,
         `files need headset.type: measured, and this headset is ${headset.type}. Write reseat: true`,
+      ];
+    } else if (reseat !== true && headset.type !== 'insert') {
+      yield [
+        at,
+        `depth and leak belong to an insert, and this headset is ${headset.type}. Write reseat: true`,
       ];
     }
   }

@@ -2,21 +2,10 @@ import { z } from 'zod';
 import { controllerSchema, type ControllerOptions } from '../../dsp/controllers/index.js';
 import { varySchema } from '../study/vary.js';
 import { fileName } from './common.js';
-import { driverFiles, headsetSchema } from './headset.js';
+import { eventSchema } from './event.js';
+import { headsetSchema } from './headset.js';
+import { listenerSchema } from './listener.js';
 import { sourceSchema } from './source.js';
-
-const head = z.union([
-  z.strictObject({
-    radiusMm: z.number().min(50).max(120).default(87.5).describe('Radius of the modeled head.'),
-  }),
-  z.strictObject({
-    sofa: fileName.describe('A SOFA file of head-related or binaural room responses.'),
-    measuredAt: z
-      .enum(['entrance', 'drum'])
-      .default('entrance')
-      .describe('drum if the responses include the ear canal, as MIT KEMAR does.'),
-  }),
-]);
 
 const side = z.number().min(2).max(50);
 const room = z.union([
@@ -34,15 +23,6 @@ const room = z.union([
     sofa: fileName.describe('Binaural room responses. They include a head, and replace the modeled one.'),
   }),
 ]);
-
-const event = z.strictObject({
-  atS: z.number().min(0).describe('Time from the start of the program.'),
-  reseat: z
-    .union([z.literal(true), z.strictObject(driverFiles)])
-    .describe(
-      'true draws a new seating of a modeled headset; a measured one takes the paths of another seating.',
-    ),
-});
 
 const limits = z.strictObject({ min: z.number().optional(), max: z.number().optional() });
 
@@ -70,7 +50,7 @@ export const scenarioSchema = z
       .default(512)
       .describe('From writing a drive sample to its reaching the driver.'),
     headset: headsetSchema.prefault({ type: 'open' }),
-    listener: z.strictObject({ head: head.prefault({}) }).prefault({}),
+    listener: listenerSchema.prefault({}),
     room: room.optional().describe('Without a room, sources are anechoic.'),
     calibration: z
       .strictObject({
@@ -87,7 +67,7 @@ export const scenarioSchema = z
       .optional()
       .meta({ default: [{ type: 'hybrid' }] })
       .describe('Each runs on the same scene. By default hybrid, or passive if no source is virtual.'),
-    events: z.array(event).max(1000).default([]),
+    events: z.array(eventSchema).max(1000).default([]),
     expect: z
       .record(z.string(), limits)
       .default({})

@@ -1,16 +1,17 @@
+import type { LevelTable } from '../../dsp/bands.js';
 import { needsOf } from '../../dsp/controllers/index.js';
 import type { Direction } from '../../dsp/direction.js';
-import { Random } from '../../dsp/random.js';
-import { SIGNALS } from '../../dsp/signals/index.js';
-import { atLevel, looped } from '../../dsp/signals/signal.js';
 import type { Stereo } from '../../dsp/stereo.js';
 import type { KeyPath } from '../../formats/config/read.js';
+import { readCurve } from '../../formats/curve.js';
 import type { ScenarioConfig } from '../scenario/read.js';
 import type { Scenario } from '../scenario/schema.js';
 import { DEFAULT_DISTANCE_M, type Source } from '../scenario/source.js';
-import { seatingsOf, wearing } from './headset.js';
+import { earOf } from './ear.js';
+import { fittingsOf } from './headsets/index.js';
 import { Inputs, type ReadFile } from './inputs.js';
-import type { Scene, SceneSource, SourcePaths } from './scene.js';
+import { playableOf } from './program.js';
+import type { Scene, SceneSource, SourcePaths, Stages } from './scene.js';
 import { surroundingsOf } from './surroundings.js';
 
 const RING: readonly Direction[] = Array.from({ length: 12 }, (_, k) => ({
@@ -27,7 +28,7 @@ function directionOf({ azimuthDeg, elevationDeg }: Partial<Source>): Direction {
 async function measuredPaths(source: Partial<Source>, at: KeyPath, inputs: Inputs): Promise<SourcePaths> {
   const direction =
     (source.azimuthDeg ?? source.elevationDeg) === undefined ? undefined : directionOf(source);
-  const read = async (key: keyof SourcePaths): Promise<Stereo | undefined> =>
+  const read = async (key: keyof SourcePaths & keyof Source): Promise<Stereo | undefined> =>
     source[key] && (await inputs.path(source[key], [...at, key], direction));
   return {
     toInner: (await read('toInner'))!,
@@ -37,21 +38,27 @@ async function measuredPaths(source: Partial<Source>, at: KeyPath, inputs: Input
   };
 }
 
-async function signalOf(
-  source: Source,
-  stream: string,
-  at: KeyPath,
-  scenario: Scenario,
-  inputs: Inputs,
-): Promise<SceneSource['start']> {
-  const { signal, levelDb } = source;
-  if (typeof signal === 'string') {
-    return () =>
-      SIGNALS[signal](levelDb!, new Random(scenario.seed, `signal/${stream}`), scenario.sampleRate);
+async function curvesOf({ controllers }: Scenario, inputs: Inputs): Promise<Scene['curves']> {
+  const curves = new Map<string, LevelTable>();
+  for (const [index, controller] of controllers.entries()) {
+    const file = needsOf(controller).curveFile;
+    if (file === undefined) continue;
+    const { frequencyHz, levelDb } = await inputs.table(
+      file,
+      ['controllers', index, 'target', 'file'],
+      readCurve,
+    );
+    if (frequencyHz[0] > 100 || frequencyHz.at(-1)! < 10000) {
+      inputs.warnings.add(
+        `${file} covers only ${frequencyHz[0]} to ${frequencyHz.at(-1)} Hz; its end values are held beyond that.`,
+      );
+    }
+    curves.set(
+      file,
+      frequencyHz.map((hz, k) => [hz, levelDb[k]]),
+    );
   }
-  const samples = await inputs.signal(signal, [...at, 'signal']);
-  const clip = levelDb === undefined ? samples : atLevel(samples, levelDb);
-  return () => looped(clip);
+  return curves;
 }
 
 function labelOf({ name, role, toInner, azimuthDeg }: Source, index: number): string {
@@ -63,23 +70,31 @@ export async function buildScene(config: ScenarioConfig, readFile: ReadFile): Pr
   const scenario = config.value;
   const { sources, headset, controllers } = scenario;
   const inputs = new Inputs(config, readFile);
-  const seatings = await seatingsOf(scenario, inputs);
+  const fittings = await fittingsOf(scenario, await earOf(scenario, inputs), inputs);
   const surroundings = await surroundingsOf(scenario, inputs);
-  const wear = wearing(scenario);
+  const needs = controllers.map(needsOf);
+  const playsDry = needs.some(({ virtualSource, targets }) => virtualSource && !targets);
+
+  const stagesOf = async (source: Source, stream: string, at: KeyPath): Promise<Stages<SourcePaths>> => {
+    if (source.toInner) return [{ ...(await measuredPaths(source, at, inputs)), startSample: 0 }];
+    if (source.role === 'virtual' && !needs.some(({ targets }) => targets)) return [];
+    surroundings.warnIfUnmeasured(directionOf(source));
+    const field = surroundings.field(directionOf(source), source.distanceM ?? DEFAULT_DISTANCE_M, stream);
+    return fittings
+      .filter(({ wear }, k) => k === 0 || (source.role === 'real' && wear !== fittings[k - 1].wear))
+      .map(({ wear, startSample }) => ({ ...wear(field), startSample }));
+  };
 
   const byRole = { virtual: [] as SceneSource[], real: [] as SceneSource[] };
   const unnamed = { virtual: 0, real: 0 };
   for (const [index, source] of sources.entries()) {
+    const { role, name } = source;
     const at = ['sources', index];
-    const stream =
-      source.name === undefined ? `${source.role}/${unnamed[source.role]++}` : `named/${source.name}`;
-    if (!source.toInner) surroundings.warnIfUnmeasured(directionOf(source));
-    byRole[source.role].push({
+    const stream = name === undefined ? `${role}/${unnamed[role]++}` : `named/${name}`;
+    byRole[role].push({
       label: labelOf(source, index),
-      paths: source.toInner
-        ? await measuredPaths(source, at, inputs)
-        : wear(surroundings.field(directionOf(source), source.distanceM ?? DEFAULT_DISTANCE_M, stream)),
-      start: await signalOf(source, stream, at, scenario, inputs),
+      stages: await stagesOf(source, stream, at),
+      ...(await playableOf(source, { stream, at, dry: playsDry && role === 'virtual' }, scenario, inputs)),
     });
   }
 
@@ -87,23 +102,24 @@ export async function buildScene(config: ScenarioConfig, readFile: ReadFile): Pr
   for (const [index, files] of (headset.calibrationPaths ?? []).entries()) {
     calibrationPaths.push(await measuredPaths(files, ['headset', 'calibrationPaths', index], inputs));
   }
-  const calibratesOuter = controllers.some((controller) => needsOf(controller).outerToInner);
+  const calibratesOuter = needs.some(({ outerToInner }) => outerToInner);
   if (calibratesOuter && sources.some(({ toInner }) => !toInner)) {
-    calibrationPaths.push(
-      ...RING.map((direction, k) => wear(surroundings.field(direction, RING_DISTANCE_M, `calibration/${k}`))),
+    const ring = RING.map((direction, k) =>
+      surroundings.field(direction, RING_DISTANCE_M, `calibration/${k}`),
     );
+    calibrationPaths.push(...ring.map(fittings[0].wear));
   } else {
-    calibrationPaths.push(
-      ...[...byRole.virtual, ...byRole.real].map(({ paths }) => paths).filter(({ toOuter }) => toOuter),
-    );
+    const atHand = [...byRole.virtual, ...byRole.real].flatMap(({ stages }) => stages.slice(0, 1));
+    calibrationPaths.push(...atHand.filter(({ toOuter }) => toOuter));
   }
 
   return {
     scenario,
     totalFrames: Math.round(scenario.durationS * scenario.sampleRate),
     ...byRole,
-    seatings,
+    seatings: fittings.map(({ driver, startSample }) => ({ ...driver, startSample })),
     calibrationPaths: calibratesOuter ? calibrationPaths : [],
+    curves: await curvesOf(scenario, inputs),
     warnings: [...config.warnings, ...inputs.warnings],
   };
 }

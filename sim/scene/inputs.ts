@@ -1,13 +1,14 @@
 import { nearestDirection, angleBetweenDeg, type Direction } from '../../dsp/direction.js';
-import { resampleResponse, resampleSignal } from '../../dsp/resample.js';
+
 import { energy } from '../../dsp/samples.js';
 import { EAR_NAMES, EARS, perEar, type Stereo } from '../../dsp/stereo.js';
-import { decodeAudio, type Audio } from '../../formats/audio.js';
+import type { Audio } from '../../formats/audio.js';
 import type { KeyPath } from '../../formats/config/read.js';
 import { InputError } from '../../formats/input-error.js';
-import { isSofa, readSofa, type Sofa } from '../../formats/sofa.js';
+import type { Sofa } from '../../formats/sofa.js';
 import type { PathFile } from '../scenario/common.js';
 import type { ScenarioConfig } from '../scenario/read.js';
+import { decoded, mixOf, responseAt, signalAt } from './decoded.js';
 
 /** Fetches a file by the name that the scenario gives it. Throws InputError if it cannot. */
 export type ReadFile = (name: string) => Promise<Uint8Array>;
@@ -19,7 +20,7 @@ const NEAR_DEG = 5;
 /** The files of one scenario, each decoded once and brought to its sample rate. Errors name the key. */
 export class Inputs {
   readonly warnings = new Set<string>();
-  private readonly decoded = new Map<string, Audio | Sofa>();
+  private readonly opened = new Map<string, Audio | Sofa>();
   private readonly sampleRate: number;
 
   constructor(
@@ -29,25 +30,37 @@ export class Inputs {
     this.sampleRate = config.value.sampleRate;
   }
 
-  /** One channel of a file, or the mean of all. */
-  async signal({ file, channel }: { file: string; channel?: number }, at: KeyPath): Promise<Float32Array> {
+  /** One channel of a file, or the mean of all; and if `keepStereo`, the two channels of a stereo file. */
+  async signal(
+    { file, channel }: { file: string; channel?: number },
+    at: KeyPath,
+    keepStereo: boolean,
+  ): Promise<{ mono: Float32Array; stereo?: Stereo }> {
     const audio = await this.open(file, [...at, 'file']);
     if (!('channels' in audio))
       throw this.config.error([...at, 'file'], `${file} is a SOFA file, but a signal needs audio.`);
     const channels = channel
       ? [this.channel(audio.channels, channel, file, [...at, 'channel'])]
       : audio.channels;
-    const mono = new Float32Array(channels[0].length);
-    for (const samples of channels)
-      for (let n = 0; n < mono.length; n++) mono[n] += samples[n] / channels.length;
-    if (energy(mono) === 0) {
-      this.warnings.add(
-        `${file} is silent${channels.some((samples) => energy(samples) > 0) ? ' once mixed to mono; pick a channel' : ''}.`,
-      );
+    const stereo =
+      keepStereo && channels.length === 2
+        ? perEar((ear) => signalAt(channels[ear], audio.sampleRate, this.sampleRate))
+        : undefined;
+    const mono = stereo ? mixOf(stereo) : signalAt(mixOf(channels), audio.sampleRate, this.sampleRate);
+    if (!(stereo ?? [mono]).some((samples) => samples.some(Boolean))) {
+      const cancels = channels.some((samples) => samples.some(Boolean));
+      this.warnings.add(`${file} is silent${cancels ? ' once mixed to mono; pick a channel' : ''}.`);
     }
-    const resampled =
-      audio.sampleRate === this.sampleRate ? mono : resampleSignal(mono, audio.sampleRate, this.sampleRate);
-    return resampled.length > 0 ? resampled : new Float32Array(1);
+    return { mono, stereo };
+  }
+
+  /** A text file, through one of the readers in formats/. */
+  async table<T extends { warnings: readonly string[] }>(
+    file: string,
+    at: KeyPath,
+    read: (bytes: Uint8Array, name: string) => T,
+  ): Promise<T> {
+    return this.placingErrors(at, async () => read(await this.readFile(file), file));
   }
 
   /** A pair of impulse responses. `direction` picks among the measurements of a SOFA file. */
@@ -129,9 +142,7 @@ export class Inputs {
   }
 
   private atOurRate(pair: Stereo, fromHz: number): Stereo {
-    return fromHz === this.sampleRate
-      ? pair
-      : perEar((ear) => resampleResponse(pair[ear], fromHz, this.sampleRate));
+    return perEar((ear) => responseAt(pair[ear], fromHz, this.sampleRate));
   }
 
   private channel(all: readonly Float32Array[], channel: number, file: string, at: KeyPath): Float32Array {
@@ -143,19 +154,25 @@ export class Inputs {
   }
 
   private async open(file: string, at: KeyPath): Promise<Audio | Sofa> {
-    const known = this.decoded.get(file);
-    if (known) return known;
+    const opened =
+      this.opened.get(file) ??
+      (await this.placingErrors(at, async () => decoded(await this.readFile(file), file)));
+    if (opened.sampleRate !== this.sampleRate) {
+      this.warnings.add(`${file} was resampled from ${opened.sampleRate} to ${this.sampleRate} Hz.`);
+    }
+    this.opened.set(file, opened);
+    return opened;
+  }
+
+  /** Keeps what a reader warns of, and puts the key before its errors. */
+  private async placingErrors<T extends { warnings: readonly string[] }>(
+    at: KeyPath,
+    read: () => Promise<T>,
+  ): Promise<T> {
     try {
-      const bytes = await this.readFile(file);
-      const opened = isSofa(bytes) ? await readSofa(bytes, file) : await decodeAudio(bytes, file);
-      if ('channels' in opened && opened.channels[0].length === 0)
-        throw new InputError(`${file} holds no samples.`);
-      for (const warning of opened.warnings) this.warnings.add(warning);
-      if (opened.sampleRate !== this.sampleRate) {
-        this.warnings.add(`${file} was resampled from ${opened.sampleRate} to ${this.sampleRate} Hz.`);
-      }
-      this.decoded.set(file, opened);
-      return opened;
+      const contents = await read();
+      for (const warning of contents.warnings) this.warnings.add(warning);
+      return contents;
     } catch (error) {
       throw error instanceof InputError ? this.config.error(at, error.message) : error;
     }

@@ -1,28 +1,40 @@
+import type { LevelTable } from '../../dsp/bands.js';
 import type { Signal } from '../../dsp/signals/signal.js';
-import type { Stereo } from '../../dsp/stereo.js';
+import type { Pair, Stereo } from '../../dsp/stereo.js';
 import type { Scenario } from '../scenario/schema.js';
 
-/** From a source to the listener, who wears the headset except in `toOpenEar`. */
+/** From a source to the listener. */
 export interface SourcePaths {
   readonly toInner: Stereo;
   readonly toOuter?: Stereo;
   readonly toDrum?: Stereo;
+  /** To the inner microphone's place, without the headset. */
   readonly toOpenEar?: Stereo;
+  /** To the eardrum, without the headset. */
+  readonly toOpenDrum?: Stereo;
 }
 
-/** From each driver to its own side, as the headset sits from `startSample` on. */
-export interface Seating {
-  readonly startSample: number;
+/** From each driver to its own side. */
+export interface DriverPaths {
   readonly toInner: Stereo;
   readonly toOuter?: Stereo;
   readonly toDrum?: Stereo;
 }
 
-export interface SceneSource {
+/** Paths in order of time, each holding from its `startSample`. The first starts at 0. */
+export type Stages<Paths> = readonly (Paths & { readonly startSample: number })[];
+
+export interface Playable {
+  /** The mono signal from its first sample: the same on every call. */
+  readonly start: () => Signal;
+  /** Left and right of a stereo file, if a controller plays it dry. */
+  readonly startStereo?: () => Pair<Signal>;
+}
+
+export interface SceneSource extends Playable {
   readonly label: string;
-  readonly paths: SourcePaths;
-  /** The source's signal from its first sample: the same on every call. */
-  start(): Signal;
+  /** Empty for a virtual source that is only played dry. Otherwise a virtual source has one stage: its target. */
+  readonly stages: Stages<SourcePaths>;
 }
 
 /** A scenario with its files read and its models evaluated: the truth that the simulation runs on. */
@@ -31,9 +43,10 @@ export interface Scene {
   readonly totalFrames: number;
   readonly virtual: readonly SceneSource[];
   readonly real: readonly SceneSource[];
-  /** In order of time; the first starts at 0. */
-  readonly seatings: readonly Seating[];
+  readonly seatings: Stages<DriverPaths>;
   /** Where loudspeakers stand for calibrating outer to inner. Empty unless a controller asks. */
   readonly calibrationPaths: readonly SourcePaths[];
+  /** The curve files that controllers name, by file name. */
+  readonly curves: ReadonlyMap<string, LevelTable>;
   readonly warnings: readonly string[];
 }

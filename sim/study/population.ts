@@ -18,7 +18,7 @@ export function adultPopulation({ headset, listener, room }: Scenario): Record<s
     ...('taper' in listener.ear && {
       'listener.ear.lengthMm': insert ? around(22, 2.4, 14, 30) : around(27, 2.4, 19, 35),
       'listener.ear.areaMm2': around(44, 12, 20, 85),
-      'listener.ear.taper': around(0.3, 0.2, -0.3, 0.9),
+      'listener.ear.taper': around(0.7, 0.3, -0.2, 1.5),
       'listener.ear.waist': around(0, 0.12, -0.35, 0.35),
       'listener.ear.drumScale': { logUniform: { min: 0.6, max: 1.7 } },
     }),

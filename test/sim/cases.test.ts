@@ -234,7 +234,7 @@ describeWithData('with a measured head', () => {
   it('a source on the left is louder in the left ear, with the same gain at either rate', async () => {
     const pathAt = async (sampleRate) =>
       (await sceneOf({ sampleRate, listener: { head: KEMAR }, sources: [{ azimuthDeg: 90 }] })).virtual[0]
-        .paths.toOpenEar;
+        .stages[0].toOpenEar;
     const [native, resampled] = [await pathAt(44100), await pathAt(96000)];
     expect(powerDb(native[0]) - powerDb(native[1])).toBeGreaterThan(8);
     expect(gainDb(resampled[0], 2000, 96000)).toBeCloseTo(gainDb(native[0], 2000, 44100), 1);

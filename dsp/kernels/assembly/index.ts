@@ -1,3 +1,6 @@
 // AssemblyScript. Pointers are byte offsets to float32 arrays; the kernels keep no state and never allocate.
 export { addFir, sumSpectralProducts } from './convolution';
 export { adapt } from './nlms';
+export { adaptRobustly } from './rvss';
+export { latticeStage } from './lattice';
+export { dot } from './vector';

@@ -80,3 +80,36 @@ export class PlainConvolver {
     this.line.copyWithin(0, frames, frames + this.history);
   }
 }
+
+/** RVSS-NLMS as its equations read, with the constructor, buffers and `adapt` of RvssNlms. */
+export class PlainRvss {
+  constructor(taps, memoryFactor) {
+    [this.weights, this.input, this.desired] = [1, 3, 2].map((count) => new Float32Array(count * taps));
+    this.alpha = 1 - 1 / (memoryFactor * taps);
+  }
+
+  adapt() {
+    const { weights, input, desired, alpha } = this;
+    const taps = weights.length;
+    const initial = dot(desired, desired, 0) / 2 / (dot(input, input, 0) / 3) / taps;
+    const floor = 1e-3 * dot(input, input, 0);
+    let delta = this.delta ?? initial;
+    const squares = desired.map((d, n) => {
+      const e = d - dot(weights, input, n + 1);
+      const norm = Math.sqrt(dot(input.subarray(n + 1, n + 1 + taps), input, n + 1) + floor);
+      const r = Math.abs(e) / norm;
+      addScaled(weights, (Math.min(r, Math.sqrt(delta)) * Math.sign(e)) / norm, input, n + 1);
+      delta = alpha * delta + (1 - alpha) * Math.min(r * r, delta);
+      return r * r;
+    });
+    const quiet =
+      squares
+        .sort()
+        .subarray(0, taps / 2)
+        .reduce((a, b) => a + b) /
+      (taps / 2);
+    const rise = quiet - (this.quiet ?? quiet);
+    this.delta = rise / delta > 20 ? initial : delta + Math.max(0, rise);
+    this.quiet = quiet;
+  }
+}

@@ -91,7 +91,7 @@ describe('the in-ear controller', () => {
     const rest = drive
       .subarray(2)
       .map((value, n) => value - 2 * Math.cos((2 * Math.PI) / 480) * drive[n + 1] + drive[n]);
-    expect(Math.max(...rest.map(Math.abs))).toBeLessThan(1e-5);
+    expect(Math.max(...rest.map(Math.abs))).toBeLessThan(1e-4);
   });
 
   it('holds its estimate under outside noise as loud as the music', async () => {

@@ -71,6 +71,29 @@ function bestEqualizer(runs: readonly RunView[]): Html | undefined {
     ${errors}${without}.`;
 }
 
+function bestHearThrough(runs: readonly RunView[]): Html | undefined {
+  const errorDb = (run: RunResult): number | undefined => mean(run, 'openEarRmsDb');
+  const ranked = runs
+    .filter((run) => run.hearsThrough && errorDb(run) !== undefined)
+    .sort((a, b) => errorDb(a)! - errorDb(b)!);
+  if (ranked.length === 0) return undefined;
+  const [run] = ranked;
+  const figure = (db: number): Html => html`<b>${formatMetric('openEarRmsDb', db)}&nbsp;dB</b>`;
+  const ears = EAR_NAMES.flatMap((ear) => {
+    const db = run[ear].openEarRmsDb;
+    return db === undefined ? [] : html`${figure(db)} on the ${ear}`;
+  });
+  const passive = runs.find(({ type }) => type === 'passive');
+  const before = passive && errorDb(passive);
+  const without = before !== undefined && html`, against ${figure(before)} without hear-through`;
+  const delayMs = mean(run, 'groupDelayMs');
+  const delay =
+    delayMs !== undefined && html`It adds <b>${formatMetric('groupDelayMs', delayMs)}&nbsp;ms</b> of delay.`;
+  const errors = [ears[0], ears[1] && html` and ${ears[1]}`];
+  return html`<b>${run.id}</b> passes real sound with
+    ${ranked.length > 1 ? 'the least open-ear error:' : 'an open-ear error of'} ${errors}${without}. ${delay}`;
+}
+
 function costOfWearing(runs: readonly RunResult[]): Html | undefined {
   const run = runs.find(({ type }) => type === 'passive');
   if (!run) return undefined;
@@ -89,19 +112,24 @@ function costOfWearing(runs: readonly RunResult[]): Html | undefined {
   return html`Wearing the headset makes real sound ${both}, averaged over the ears.`;
 }
 
-/** What happened, in one sentence. Controllers rank by the mean of their ears' figures. */
-export function headline(runs: readonly RunView[]): Html {
+function allMuted(active: readonly RunResult[]): Html | undefined {
+  if (active.length === 0 || active.some(({ status }) => status === 'ok')) return undefined;
+  const verbs = new Set(active.map(({ status }) => (status === 'diverged' ? 'diverged' : 'failed')));
+  const who = active.length === 1 ? html`<b>${active[0].id}</b>` : 'Every controller that drives the headset';
+  return html`${who} ${[...verbs].sort().join(' or ')}, and was muted.`;
+}
+
+/**
+ * What happened, in one sentence, and in a second if runs both play and hear through. Controllers rank by the
+ * mean of their ears' figures.
+ */
+export function headlines(runs: readonly RunView[]): Html[] {
   const sound = runs.filter(({ status }) => status === 'ok');
-  const active = runs.filter(({ type }) => type !== 'passive');
-  if (active.length > 0 && active.every(({ status }) => status === 'diverged')) {
-    return active.length === 1
-      ? html`<b>${active[0].id}</b> diverged, and was muted.`
-      : html`Every controller that drives the headset diverged, and was muted.`;
-  }
-  return (
-    bestEqualizer(sound) ??
-    bestController(sound) ??
-    costOfWearing(sound) ??
-    html`There is no attenuation or insertion loss to report for this run.`
-  );
+  const jobs = [bestEqualizer(sound) ?? bestController(sound), bestHearThrough(sound)].filter((job) => !!job);
+  if (jobs.length > 0) return jobs;
+  return [
+    allMuted(runs.filter(({ type }) => type !== 'passive')) ??
+      costOfWearing(sound) ??
+      html`There is no attenuation or insertion loss to report for this run.`,
+  ];
 }

@@ -11,9 +11,12 @@ const TARGET_DELAY: Omit<MetricInfo, 'digits'> = {
   meaning: 'How late the desired signal is: the loop latency plus a modeling delay.',
 };
 
-function runHeading({ id, type, status, pen }: RunView): Html {
+function runHeading({ id, type, status, pen, hearsThrough }: RunView): Html {
+  const kind = [type !== id && type, hearsThrough && type !== 'hear-through' && 'with hear-through'].filter(
+    Boolean,
+  );
   return html`${controllerName(id, pen)} ${status !== 'ok' && html`<span class="badge bad">${status}</span>`}
-  ${type !== id && html`<small>${type}</small>`}`;
+  ${kind.length > 0 && html`<small>${kind.join(' ')}</small>`}`;
 }
 
 /** A row for each ear of each run, a column for each metric that some run has, and what they mean. */

@@ -11,7 +11,7 @@ export const CHART_HELP =
   'zoom out. Click a name to hide its curve.';
 
 /** One line of a verdict's list. */
-export function finding(tone: 'good' | 'warn' | 'bad', label: string, text: Content): Html {
+export function finding(tone: 'good' | 'plain' | 'warn' | 'bad', label: string, text: Content): Html {
   return html`<dt><span class="badge ${tone}">${label}</span></dt>
     <dd>${text}</dd>`;
 }

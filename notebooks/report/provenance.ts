@@ -1,4 +1,6 @@
 import type { Scenario } from '../../sim/scenario/schema.js';
+import { headSpeedDegPerS, movingSources } from './motion.js';
+import { latencyText } from './wording.js';
 
 const FILE_KEYS = ['file', 'sofa', 'areaFunction', 'impedance'];
 
@@ -28,16 +30,17 @@ export function provenance(
 
 /** The few settings that a reader needs in order to judge the figures, less those that a study `varied`. */
 export function settings(
-  { headset, sampleRate, durationS, latencySamples }: Scenario,
+  { headset, sampleRate, durationS, latencySamples, sources, listener }: Scenario,
   varied: readonly string[] = [],
 ): string {
-  const latencyMs = Number(((1000 * latencySamples) / sampleRate).toPrecision(3));
+  const moving = movingSources({ sources, listener }).length;
   const fixed = (...keys: string[]): boolean => !keys.some((key) => varied.includes(key));
   return [
     fixed('headset', 'headset.type') && `${headset.type} headset`,
     fixed('durationS', 'sampleRate') && `${durationS} s at ${sampleRate / 1000} kHz`,
-    fixed('latencySamples', 'sampleRate') &&
-      `latency ${latencySamples} sample${latencySamples === 1 ? '' : 's'} (${latencyMs} ms)`,
+    fixed('latencySamples', 'sampleRate') && `latency ${latencyText(latencySamples, sampleRate)}`,
+    moving > 0 && `moving source${moving > 1 ? 's' : ''}`,
+    headSpeedDegPerS(listener) > 0 && 'turning head',
   ]
     .filter(Boolean)
     .join(' · ');

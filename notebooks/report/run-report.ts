@@ -12,6 +12,7 @@ import { PLOTS } from './plots/index.js';
 import { provenance, settings } from './provenance.js';
 import { verdict } from './verdict.js';
 import type { RunView } from './view.js';
+import { listText } from './wording.js';
 
 export interface ReportClip {
   /** A clip labelled with a run's id takes that run's colour. */
@@ -35,15 +36,15 @@ export interface RunReportInput {
 const MAX_REPORT_BYTES = 7_900_000;
 
 function listeningNote(runs: readonly RunView[]): Content {
-  const equalizes = ({ type }: RunView): boolean => type === 'in-ear';
-  const reproduces = runs
-    .filter((run) => !equalizes(run))
-    .map(({ targetDelaySamples }) => targetDelaySamples !== undefined);
+  const equalizers = runs.filter(({ type }) => type === 'in-ear');
+  const players = runs.filter((run) => !equalizers.includes(run) && run.targetDelaySamples !== undefined);
+  const others = runs.filter((run) => !equalizers.includes(run) && !players.includes(run));
   return html`<p class="note">
     Use headphones, and switch while it plays.
-    ${runs.some(equalizes) && 'An equalizer’s clip is the sound at the eardrums. Equalized to a flat target, it would match the program.'}
-    ${reproduces.includes(true) && 'A controller’s clip is what its driver alone put at the inner microphones.'}
-    ${reproduces.includes(false) && 'A passive run’s clip is all that is heard with the headset on.'}
+    ${equalizers.length > 0 && 'An equalizer’s clip is the sound at the eardrums. Equalized to a flat target, it would match the program.'}
+    ${players.length > 0 && 'A controller’s clip is what its driver alone put at the inner microphones.'}
+    ${players.some(({ hearsThrough }) => hearsThrough) && 'What it passes through from the room is left out.'}
+    ${others.length > 0 && `The clip of ${listText(others.map(({ id }) => id))} is all that is heard with the headset on.`}
   </p>`;
 }
 
@@ -54,17 +55,20 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
     ...run,
     pen: seriesPen(i),
     curves: curves.get(run.id) ?? {},
+    hearsThrough:
+      run.type === 'hear-through' ||
+      scenario.controllers.some(
+        (options) => options.id === run.id && 'hearThrough' in options && options.hearThrough,
+      ),
   }));
 
-  const plots = PLOTS.map(({ id, title, charts }) => ({
-    id,
-    title,
-    body: charts({ scenario, runs, paths }).map(chart),
-  }))
-    .filter(({ body }) => body.length > 0)
-    .map((section, i): Section => ({
-      ...section,
-      body: [i === 0 && html`<p class="note">${CHART_HELP}</p>`, section.body],
+  const view = { scenario, runs, paths };
+  const plots = PLOTS.map((plot) => ({ ...plot, figures: plot.charts(view).map(chart) }))
+    .filter(({ figures }) => figures.length > 0)
+    .map(({ id, title, figures, after }, i): Section => ({
+      id,
+      title,
+      body: [i === 0 && html`<p class="note">${CHART_HELP}</p>`, figures, after?.(view)],
     }));
   const metrics: Section = { id: 'metrics', title: 'Metrics', body: metricsTable(runs) };
   const withSound = (body: Content): string =>

@@ -1,18 +1,25 @@
 import { METRIC_NAMES, METRICS, type MetricName } from '../../sim/metric-info.js';
 import type { Expectation, Result, RunResult } from '../../sim/result.js';
 import { type Content, type Html, html } from '../page/html.js';
-import { headline } from './headline.js';
+import { headlines } from './headline.js';
+import { motionText } from './motion.js';
 import { finding } from './parts.js';
+import { reseatFindings } from './reseats.js';
 import type { RunView } from './view.js';
 
 const ATTENUATION_NOTE = 'Attenuation is how far the error lies below the desired sound.';
 const TARGET_NOTE =
   'The target error is the RMS difference between the eardrum response and the target, from 100 Hz to 10 kHz.';
+const OPEN_EAR_NOTE =
+  'The open-ear error is the RMS third-octave difference from wearing nothing, from 100 Hz to 8 kHz.';
 const RANKING_NOTE = 'Controllers are ranked by its mean over the two ears.';
 
-function trouble({ id, status, divergence }: RunResult): Content {
+function trouble({ id, status, divergence, failure }: RunResult): Content {
   if (status === 'ok') return false;
-  if (status === 'invalid') return finding('bad', 'Invalid', html`Do not rely on the run of <b>${id}</b>.`);
+  if (status === 'invalid') {
+    const when = failure && ` at ${failure.atS.toFixed(3)} s`;
+    return finding('bad', 'Invalid', html`<b>${id}</b> failed${when}, and was muted. ${failure?.cause}`);
+  }
   const detail = divergence && ` at ${divergence.atS.toFixed(3)} s in the ${divergence.ear} ear`;
   return finding(
     'bad',
@@ -51,23 +58,37 @@ function judgement(expectation: Expectation): Html {
 }
 
 /** The outcome, then whatever qualifies it, worst first. */
-export function verdict({ expectations, warnings }: Result, runs: readonly RunView[]): Html {
-  // A divergence has a line of its own, which its warning would repeat.
+export function verdict({ scenario, expectations, warnings }: Result, runs: readonly RunView[]): Html {
+  // A divergence or failure has a line of its own, which its warning would repeat.
   const repeats = (warning: string): boolean =>
-    runs.some(({ divergence }) => divergence?.cause && warning.includes(divergence.cause));
+    runs
+      .map((run) => (run.divergence ?? run.failure)?.cause)
+      .some((cause) => cause && warning.includes(cause));
+  const motion = motionText(scenario);
   const findings = [
     ...runs.map(trouble),
     ...expectations.filter(({ passed }) => !passed).map(judgement),
     ...warnings.filter((warning) => !repeats(warning)).map((warning) => finding('warn', 'Warning', warning)),
+    motion && finding('plain', 'Motion', motion),
+    ...runs.flatMap((run) => reseatFindings(run, scenario)),
     ...expectations.filter(({ passed }) => passed).map(judgement),
   ].filter(Boolean);
   const having = (name: MetricName): number =>
     runs.filter(({ left, right }) => (left[name] ?? right[name]) !== undefined).length;
   const scored = having('targetRmsDb') || having('attenuationDb');
   const note = having('targetRmsDb') > 0 ? TARGET_NOTE : ATTENUATION_NOTE;
+  const notes = [
+    scored > 0 && `${note}${scored > 1 ? ` ${RANKING_NOTE}` : ''}`,
+    runs.some(({ hearsThrough, status }) => hearsThrough && status === 'ok') &&
+      having('openEarRmsDb') > 0 &&
+      OPEN_EAR_NOTE,
+  ].filter(Boolean);
   return html`<div class="card" id="verdict">
-    <p class="headline">${headline(runs)}</p>
-    ${scored > 0 && html`<p class="note">${note} ${scored > 1 && RANKING_NOTE}</p>`}
+    ${headlines(runs).map(
+      (sentence, i) =>
+        html`<p class="${i === 0 ? 'headline' : 'subhead'}">${sentence}</p>
+          ${notes[i] && html`<p class="note">${notes[i]}</p>`}`,
+    )}
     ${findings.length > 0 && html`<dl class="findings">${findings}</dl>`}
   </div>`;
 }

@@ -7,6 +7,8 @@ import type { Pen } from '../page/pen.js';
 export interface RunView extends RunResult {
   pen: Pen;
   curves: RunCurves;
+  /** Alone, or beside playing the program. */
+  hearsThrough: boolean;
 }
 
 /** All that a plot may draw from. */

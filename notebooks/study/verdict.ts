@@ -89,9 +89,13 @@ function troubles({ controllers, trials }: StudyResult): Html[] {
 /** The share of trials that meet `expect`, then whatever qualifies it, worst first. */
 export function studyVerdict(result: StudyResult): Html {
   const { expectations, allExpectations: all, controllers, warnings, trials } = result;
-  // A divergence has a line of its own, which its warning would repeat.
+  // A divergence or failure has a line of its own, which its warning would repeat.
   const repeats = (warning: string): boolean =>
-    controllers.some(({ id, counts }) => counts.diverged > 0 && warning.startsWith(`${id} diverged`));
+    controllers.some(
+      ({ id, counts }) =>
+        (counts.diverged > 0 && warning.startsWith(`${id} diverged`)) ||
+        (counts.invalid > 0 && warning.startsWith(`${id} failed`)),
+    );
   const findings = [
     ...troubles(result),
     ...expectations.toSorted((a, b) => a.met - b.met).map((rate) => judgement(rate, trials)),

@@ -1,3 +1,4 @@
+import { typeOf } from '../../dsp/controllers/index.js';
 import { splitKey } from '../../sim/expectations.js';
 import { METRICS, type MetricName } from '../../sim/metric-info.js';
 import type { StudyCharts, StudyResult } from '../../sim/study/summary.js';
@@ -23,7 +24,7 @@ const MAX_FEATURED = 3;
 export function contenders({ controllers, scenario }: StudyResult): ControllerSummary[] {
   const active = controllers.filter(
     ({ id, worseEar }) =>
-      worseEar && scenario.controllers.some((one) => one.id === id && one.type !== 'passive'),
+      worseEar && scenario.controllers.some((one) => one.id === id && typeOf(one) !== 'passive'),
   );
   return active.length > 0 ? active : controllers;
 }
@@ -37,6 +38,8 @@ export function studyView(result: StudyResult, charts: StudyCharts): StudyView {
     ...contenders(result).map(({ worseEar }) => worseEar?.metric),
     // The target error alone does not say whether the estimate or the equalizer is at fault.
     'estimateRmsDb',
+    // Only a hear-through has a delay. Beside a player, its error is not the lead.
+    ...(all.includes('groupDelayMs') ? ['openEarRmsDb', 'groupDelayMs'] : []),
   ].flatMap((name) => all.filter((metric) => metric === name));
   const featured = [...new Set(wanted.length > 0 ? wanted : all)].slice(0, MAX_FEATURED);
   const ids = result.controllers.map(({ id }) => id);

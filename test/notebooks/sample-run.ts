@@ -78,6 +78,7 @@ export function sampleInput(result: Partial<Result> = {}, scenario: object = {})
         headset: { type: 'open' },
         listener: { head: { radiusMm: 87.5 } },
         sources: [{ role: 'virtual', signal: 'white', azimuthDeg: 40 }],
+        controllers: [{ id: 'slow', type: 'hybrid' }],
         events: [{ atS: 1.2, reseat: true }],
         ...scenario,
       } as Result['scenario'],

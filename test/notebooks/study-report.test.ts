@@ -33,6 +33,24 @@ async function readout(figure: Locator, key: string) {
 describeInBrowser("a study's report in Chromium", () => {
   const open = useBrowser();
 
+  it("features the hear-through of a user's player, and says once why it failed", async () => {
+    const metrics = { attenuationDb: 30, convergenceS: 1, openEarRmsDb: 1, groupDelayMs: 0.2 };
+    const study = sampleStudy(
+      4,
+      (n) =>
+        n > 1
+          ? { runs: [ok('mine', metrics)] }
+          : { runs: [unfinished('mine', 'invalid', 'It threw.')], warnings: ['mine failed. It threw.'] },
+      { controllers: [{ id: 'mine', module: './mine.ts', hearThrough: true }] },
+    );
+    const { page } = await open(studyReport(study));
+    expect(await texts(page.locator('#verdict dd'))).toEqual([
+      'mine was invalid in 1 of 4 trials. Trial 1: It threw.',
+    ]);
+    const unfolded = await words(page, '#percentiles');
+    expect(unfolded).toMatch(/Attenuation.*Open-ear error.*Added delay/);
+  });
+
   it('opens with the pass rate, and says why trials were lost', async () => {
     const study = sampleStudy(
       60,

@@ -1,12 +1,10 @@
 import type { Pair } from '../../../dsp/stereo.js';
 import type { LevelsDb, RunCurves } from '../../../sim/curves.js';
-import type { ChartSpec, Marker, Series } from '../../page/chart-spec.js';
+import type { ChartSpec, Series } from '../../page/chart-spec.js';
 import type { ReportView, RunView } from '../view.js';
+import { timeMarkers } from './markers.js';
 
 export const EAR_PANELS = ['Left ear', 'Right ear'];
-
-/** More events than this share one entry in the key. */
-const MAX_TIMED_KEYS = 4;
 
 type Frame = Pick<ChartSpec, 'panels' | 'x' | 'markers' | 'shade'>;
 
@@ -31,22 +29,12 @@ export function curvesOf(series: readonly Series[]): LevelsDb[] {
 }
 
 /** Both ears over the whole run, with what happened when. */
-export function overTime({ scenario, runs }: ReportView, timeS: readonly number[]): Frame {
-  const { durationS, events } = scenario;
-  const reseats = events.map(({ atS }): Marker => ({
-    x: atS,
-    label: events.length > MAX_TIMED_KEYS ? 'Reseated' : `Reseated at ${atS} s`,
-    pen: { color: 'ink', dash: 'dashed' },
-  }));
-  const divergences = runs.flatMap(({ id, pen, divergence }): Marker | [] => {
-    if (!divergence) return [];
-    const label = `${id} diverged at ${divergence.atS.toFixed(3)} s`;
-    return { x: divergence.atS, label, pen: { color: pen.color, dash: 'dotted' } };
-  });
+export function overTime(view: ReportView, timeS: readonly number[]): Frame {
+  const { durationS } = view.scenario;
   return {
     panels: EAR_PANELS,
     x: { label: 'Time', unit: 's', values: timeS, range: [0, durationS] },
-    markers: [...reseats, ...divergences],
+    markers: timeMarkers(view),
     shade: {
       range: [0.75 * durationS, durationS],
       label: 'Last quarter, over which the table’s figure is taken',

@@ -8,7 +8,9 @@ export function distortionCharts(view: ReportView): ChartSpec[] {
   if (!found) return [];
   const { series, first } = found;
   // A filter that starts from silence starts tens of dB off; the few dB that remain are what matters.
-  const range = axisRange(curvesOf(series), { include: 0, minSpan: 3, limits: [0, 15] });
+  const lastQuarter = curvesOf(series).map((db) => db.slice(Math.floor(0.75 * db.length)));
+  const [, ceiling] = axisRange(lastQuarter, { include: 0, minSpan: 0, limits: [0, 60] });
+  const range = axisRange(curvesOf(series), { include: 0, minSpan: 3, limits: [0, Math.max(15, ceiling)] });
   return [
     {
       title: 'Spectral distortion over time',

@@ -1,6 +1,7 @@
 import { axisRange } from '../../page/axis-range.js';
 import type { ChartSpec } from '../../page/chart-spec.js';
 import type { Color, Pen } from '../../page/pen.js';
+import { motionText } from '../motion.js';
 import type { ReportView } from '../view.js';
 import { curvesOf, overFrequency } from './common.js';
 
@@ -23,7 +24,8 @@ function penFor(label: string, labels: readonly string[], routes: readonly strin
   return variant === 0 ? { color } : VARIANT_PENS[(variant - 1) % VARIANT_PENS.length];
 }
 
-export function pathCharts({ paths }: ReportView): ChartSpec[] {
+export function pathCharts({ scenario, paths }: ReportView): ChartSpec[] {
+  const moves = motionText(scenario) !== undefined;
   const routes = [...new Set(paths.map(({ label }) => routeOf(label)))];
   return [...new Set(paths.map(({ group }) => group))].map((title) => {
     const group = paths.filter((path) => path.group === title);
@@ -31,6 +33,8 @@ export function pathCharts({ paths }: ReportView): ChartSpec[] {
     const series = group.map(({ label, db }) => ({ label, pen: penFor(label, labels, routes), values: db }));
     return {
       title,
+      caption:
+        moves && title !== 'Driver' ? 'At the start of the run, before anything has moved.' : undefined,
       ...overFrequency(group[0].frequencyHz),
       y: { label: 'Magnitude', unit: 'dB', range: axisRange(curvesOf(series), { minSpan: 20, maxSpan: 70 }) },
       series,

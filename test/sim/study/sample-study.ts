@@ -43,6 +43,7 @@ export function sampleStudy(
       durationS: 2,
       latencySamples: 512,
       headset: { type: 'insert' },
+      listener: {},
       sources: [{ role: 'virtual', signal: 'pink' }],
       controllers: record(1).runs.map(({ id }) => ({ id, type: 'in-ear' })),
       expect: {},

@@ -1,5 +1,11 @@
 import { EAR_NAMES } from '../../dsp/stereo.js';
-import { formatMetric, METRIC_NAMES, METRICS, type MetricInfo } from '../../sim/metric-info.js';
+import {
+  formatMetric,
+  METRIC_NAMES,
+  METRICS,
+  type MetricInfo,
+  type MetricName,
+} from '../../sim/metric-info.js';
 import { type Html, html } from '../page/html.js';
 import { table } from '../page/table.js';
 import { controllerName, glossary } from './parts.js';
@@ -11,6 +17,18 @@ const TARGET_DELAY: Omit<MetricInfo, 'digits'> = {
   meaning: 'How late the desired signal is: the loop latency plus a modeling delay.',
 };
 
+/** More columns of figures than this do not fit across the page. */
+const MAX_METRICS = 9;
+const REAL_SOUND: readonly MetricName[] = [
+  'insertionLossLowDb',
+  'insertionLossHighDb',
+  'openEarRmsDb',
+  'groupDelayMs',
+];
+
+const has = (run: RunView, name: MetricName): boolean =>
+  EAR_NAMES.some((ear) => run[ear][name] !== undefined);
+
 function runHeading({ id, type, status, pen, hearsThrough }: RunView): Html {
   const kind = [type !== id && type, hearsThrough && type !== 'hear-through' && 'with hear-through'].filter(
     Boolean,
@@ -19,14 +37,13 @@ function runHeading({ id, type, status, pen, hearsThrough }: RunView): Html {
   ${kind.length > 0 && html`<small>${kind.join(' ')}</small>`}`;
 }
 
-/** A row for each ear of each run, a column for each metric that some run has, and what they mean. */
-export function metricsTable(runs: readonly RunView[]): Html {
-  const names = METRIC_NAMES.filter((name) =>
-    runs.some((run) => EAR_NAMES.some((ear) => run[ear][name] !== undefined)),
-  );
-  const delayed = runs.some(({ targetDelaySamples }) => targetDelaySamples !== undefined);
+function figures(
+  label: string,
+  runs: readonly RunView[],
+  names: readonly MetricName[],
+  delayed: boolean,
+): Html {
   const shown = [...names.map((name) => METRICS[name]), ...(delayed ? [TARGET_DELAY] : [])];
-
   const columns = [
     { heading: 'Controller' },
     { heading: 'Ear' },
@@ -40,6 +57,22 @@ export function metricsTable(runs: readonly RunView[]): Html {
       ...(delayed ? [run.targetDelaySamples ?? '–'] : []),
     ]),
   }));
-  return html`${table('Metrics', columns, groups)}
-  ${glossary('What the metrics mean. A dash marks one that has no meaning for the run.', shown)}`;
+  return table(label, columns, groups);
+}
+
+/**
+ * A row for each ear of each run, a column for each metric that some run has, and what they mean. Where that
+ * is too wide, real sound has a table of its own.
+ */
+export function metricsTable(runs: readonly RunView[]): Html {
+  const names = METRIC_NAMES.filter((name) => runs.some((run) => has(run, name)));
+  const delayed = runs.some(({ targetDelaySamples }) => targetDelaySamples !== undefined);
+  const apart = names.length > MAX_METRICS ? names.filter((name) => REAL_SOUND.includes(name)) : [];
+  const rest = names.filter((name) => !apart.includes(name));
+  const second = runs.filter((run) => apart.some((name) => has(run, name)));
+  const first = runs.filter((run) => !second.includes(run) || rest.some((name) => has(run, name)));
+  const terms = [...names.map((name) => METRICS[name]), ...(delayed ? [TARGET_DELAY] : [])];
+  return html`${figures('Metrics', first, rest, delayed)}
+  ${apart.length > 0 && figures('Metrics of real sound', second, apart, false)}
+  ${glossary('What the metrics mean. A dash marks one that has no meaning for the run.', terms)}`;
 }

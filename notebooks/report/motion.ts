@@ -35,7 +35,7 @@ export function motionText(scenario: Stage): string | undefined {
   const turn = headSpeedDegPerS(listener);
   if (turn > 0) {
     const how = listener.rotation?.length ? `at up to ${speedText(turn)}` : steadyText(listener.yawDegPerS!);
-    clauses.push(`the head turns ${how}`);
+    clauses.push(`${clauses.length > 0 ? 'the' : 'The'} head turns ${how}`);
   }
   return clauses.length > 0 ? `${listText(clauses)}.` : undefined;
 }

@@ -2,6 +2,7 @@ import type { Locator } from 'playwright-core';
 import { expect, it } from 'vitest';
 import { runReport } from '../../notebooks/report/run-report.js';
 import type { RunCurves } from '../../sim/curves.js';
+import { METRIC_NAMES } from '../../sim/metric-info.js';
 import type { RunResult } from '../../sim/result.js';
 import { describeInBrowser, useBrowser } from '../support/browser.js';
 import { overflowPx } from './pixels.js';
@@ -46,8 +47,8 @@ describeInBrowser('the report of a hear-through', () => {
     ]);
     await page.locator('#real-sound .plot').first().press('End');
     expect(await texts(page.locator('#real-sound .readout'))).toEqual([
-      '8000 Hz through 0.10 ms',
-      '8000 Hz through 1.10 ms',
+      '8000 Hz through 0.100 ms',
+      '8000 Hz through 1.100 ms',
     ]);
     expect(problems).toEqual([]);
   });
@@ -76,5 +77,16 @@ describeInBrowser('the report of a hear-through', () => {
     ]);
     expect(await texts(page.locator('#metrics tbody th'))).toContain('both hybrid with hear-through');
     expect(await texts(page.locator('#latency h3'))).toEqual(['What latency costs: through and both']);
+  });
+
+  it('gives real sound a table of its own where one would be too wide', async () => {
+    const left = Object.fromEntries(METRIC_NAMES.slice(0, 10).map((name) => [name, 1]));
+    const { page } = await open(report([passing('off', 'passive', 20), { ...run('both', 30), left }]));
+    const tables = page.locator('#metrics table');
+    expect(await texts(tables.first().locator('.name'))).toEqual(['both']);
+    expect(await texts(tables.last().locator('tbody tr:first-child'))).toEqual([
+      'off passive left – – 20.0 –',
+      'both hybrid with hear-through left 1.0 1.0 1.0 1.00',
+    ]);
   });
 });

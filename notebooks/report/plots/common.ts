@@ -24,6 +24,15 @@ export function seriesOfRuns<Curve extends { db: Pair<LevelsDb> }>(
   };
 }
 
+/** A hear-through beside a player would hide the same one alone, so it is dashed. */
+export function realSoundPens(runs: readonly RunView[]): readonly RunView[] {
+  const alone = ({ type }: RunView): boolean => type === 'hear-through';
+  if (!runs.some(alone)) return runs;
+  return runs.map((run) =>
+    run.hearsThrough && !alone(run) ? { ...run, pen: { ...run.pen, dash: 'dashed' } } : run,
+  );
+}
+
 export function curvesOf(series: readonly Series[]): LevelsDb[] {
   return series.flatMap(({ values }) => values);
 }

@@ -1,10 +1,10 @@
 import { axisRange } from '../../page/axis-range.js';
 import type { ChartSpec } from '../../page/chart-spec.js';
 import type { ReportView } from '../view.js';
-import { curvesOf, overFrequency, seriesOfRuns } from './common.js';
+import { curvesOf, overFrequency, realSoundPens, seriesOfRuns } from './common.js';
 
 export function insertionGainCharts({ runs }: ReportView): ChartSpec[] {
-  const found = seriesOfRuns(runs, ({ insertionGain }) => insertionGain);
+  const found = seriesOfRuns(realSoundPens(runs), ({ insertionGain }) => insertionGain);
   if (!found) return [];
   const { series, first } = found;
   const range = axisRange(curvesOf(series), { include: 0, minSpan: 20, maxSpan: 70 });

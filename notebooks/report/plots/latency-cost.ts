@@ -13,7 +13,8 @@ import { curvesOf, EAR_PANELS } from './common.js';
 
 const CAPTION =
   'The hear-through, designed anew for each latency. Sound that leaks in is on time and sound that is played is ' +
-  'late, so together they make a comb, which 24th octaves show and third octaves hide. Lower is better.';
+  'late, so together they make a comb, which 24th octaves show and third octaves hide. Lower is better. ' +
+  'Where little leaks in, the error stays low and the cost is the delay itself, which the table gives.';
 
 const COLUMNS: readonly Column[] = [
   { heading: 'Latency', unit: 'samples' },

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../dist/scenario.schema.json
 #
 # Only a virtual source sounds. Each controller has to make the headset put at the ear what a loudspeaker
-# in that direction would. These are Ranjan and Gan's three adaptive equalizers.
+# in that direction would. Ranjan and Gan's three adaptive equalizers run beside earbench's own.
 # Try music: --set sources.0.signal=music-like
 version: 1
 name: 'Case II: a virtual source'
@@ -26,6 +26,7 @@ controllers:
   - type: conventional # 1024 taps on the dry signal
   - type: modified # 256 taps on the signal as the outer microphone would hear it
   - type: hybrid # both
+  - type: kalman # beyond the paper: tracks the headphone, and solves for the filter
 
 # A miss gives exit code 3.
 # expect:

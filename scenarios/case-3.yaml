@@ -34,6 +34,7 @@ controllers:
   - type: hybrid
     id: unprotected
     realEstimate: none
+  - type: kalman # beyond the paper: one Kalman filter tracks both the headphone and the real source
 
 # A miss gives exit code 3.
 # expect:

@@ -19,6 +19,7 @@ sources:
 controllers:
   - type: fixed
   - type: hybrid
+  - type: kalman
 
 events:
   - atS: 1.5

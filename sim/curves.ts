@@ -43,6 +43,12 @@ export interface RunCurves {
   /** `estimateRmsDb` and `targetRmsDb` over time. */
   readonly estimateError?: TimeCurve;
   readonly targetError?: TimeCurve;
+  /** How much later than with the open ear a hear-through delivers each third octave. */
+  readonly groupDelay?: {
+    readonly frequencyHz: readonly number[];
+    readonly ms: Pair<readonly (number | null)[]>;
+  };
+  readonly latencyCost?: LatencyCost;
 }
 
 /** The magnitude response of one acoustic path. Paths of one `group` belong in one chart. */
@@ -51,4 +57,13 @@ export interface PathCurve extends FrequencyCurve {
   readonly group: string;
   /** Such as "to inner microphone" or "to inner microphone, calibration". */
   readonly label: string;
+}
+
+/** A hear-through designed anew for each latency, the run's own among them, and judged on the first real source's true paths. */
+export interface LatencyCost {
+  readonly latencySamples: readonly number[];
+  readonly openEarRmsDb: Pair<LevelsDb>;
+  /** The same in 24th octaves, which show the comb that third octaves hide. */
+  readonly fineRmsDb: Pair<LevelsDb>;
+  readonly groupDelayMs: Pair<readonly (number | null)[]>;
 }

@@ -83,6 +83,13 @@ export const METRICS: Record<MetricName, MetricInfo> = {
       'RMS third-octave difference between real sources with the headset on and with the open ear, from ' +
       '100 Hz to 8 kHz. A transparent headset scores 0 dB.',
   },
+  groupDelayMs: {
+    label: 'Added delay',
+    unit: 'ms',
+    digits: 2,
+    meaning:
+      'How much later real sound arrives than with the open ear: the median group delay of the third octaves from 100 Hz to 8 kHz.',
+  },
   estimateRmsDb: {
     label: 'Estimate error',
     unit: 'dB',

@@ -37,18 +37,21 @@ export function pathCurves(
     }),
     ...curve('Driver', 'to outer microphone', first.toOuter),
     ...curve('Driver', 'to eardrum', first.toDrum),
-    ...[...virtual, ...real].slice(0, MAX_SOURCES).flatMap(({ label, stages }) => {
-      const paths = stages.at(0);
-      return [
-        ...curve(label, 'to inner microphone', paths?.toInner),
-        ...curve(label, 'to outer microphone', paths?.toOuter),
-        ...(paths?.toOpenEar || !paths?.toOpenDrum
-          ? curve(label, 'to open ear', paths?.toOpenEar)
-          : [
-              ...curve(label, 'to eardrum', paths.toDrum),
-              ...curve(label, "to open ear's drum", paths.toOpenDrum),
-            ]),
-      ];
-    }),
+    ...[...virtual, ...real]
+      .filter(({ label }) => label)
+      .slice(0, MAX_SOURCES)
+      .flatMap(({ label = '', stages }) => {
+        const paths = stages.at(0);
+        return [
+          ...curve(label, 'to inner microphone', paths?.toInner),
+          ...curve(label, 'to outer microphone', paths?.toOuter),
+          ...(paths?.toOpenEar || !paths?.toOpenDrum
+            ? curve(label, 'to open ear', paths?.toOpenEar)
+            : [
+                ...curve(label, 'to eardrum', paths.toDrum),
+                ...curve(label, "to open ear's drum", paths.toOpenDrum),
+              ]),
+        ];
+      }),
   ];
 }

@@ -19,6 +19,8 @@ export interface EarMetrics {
   insertionLossHighDb?: number;
   /** RMS third-octave difference from the open ear, 100 Hz to 8 kHz. */
   openEarRmsDb?: number;
+  /** How much later a hear-through delivers sound than the open ear: the median of the third octaves from 100 Hz to 8 kHz. */
+  groupDelayMs?: number;
   /** RMS third-octave error of the estimated eardrum response, 100 Hz to 10 kHz, zeroed at 1 kHz. */
   estimateRmsDb?: number;
   /** The largest of those errors. */
@@ -47,6 +49,10 @@ export interface RunResult {
   /** Loop latency plus modeling delay: how late the desired signal is. */
   targetDelaySamples?: number;
   divergence?: Divergence;
+  /** Why the run is `invalid`. */
+  failure?: { atS: number; cause: string };
+  /** When a `kalman` controller found that the headset had moved. */
+  reseatsNoticedS?: number[];
   left: EarMetrics;
   right: EarMetrics;
 }

@@ -1,29 +1,39 @@
 import type { Controller, ControllerInput, Device } from '../dsp/controllers/controller.js';
+import { ControllerFailure } from '../dsp/controllers/user.js';
 import { DelayLine } from '../dsp/delay-line.js';
-import { DIVERGENCE_MARGIN_DB, DivergenceGuard } from '../dsp/divergence-guard.js';
-import { Convolver } from '../dsp/kernels/convolver.js';
+import { DIVERGENCE_MARGIN_DB, DivergenceGuard, type Trip } from '../dsp/divergence-guard.js';
+import type { Filter } from '../dsp/filter.js';
 import { EAR_NAMES, EARS, perEar, silence, type Pair, type Stereo } from '../dsp/stereo.js';
-import type { Divergence } from './result.js';
+import type { RunResult } from './result.js';
 
-/** Wraps a controller: works out the desired signal independently of it, and mutes it if it diverges. */
+const SYMPTOMS: Record<Trip['reason'], string> = {
+  'not-finite': 'The drive was NaN or infinite.',
+  'too-loud': `The output rose ${DIVERGENCE_MARGIN_DB} dB above the loudest sound that was asked for.`,
+  howl: 'The drive rose to full scale and stayed there: feedback from the driver to a microphone, or far too loud a source.',
+};
+
+/** Wraps a controller: works out the desired signal independently of it, and mutes it if it diverges or throws. */
 export class Supervisor implements Controller {
   /** The latest block of the virtual sources through their targets, as late as the controller says it is. */
   readonly desired?: Stereo;
   private readonly guard: DivergenceGuard;
-  private readonly targets: Pair<Convolver[]>;
+  private readonly targets: Pair<Filter[]>;
   private readonly undelayed: Stereo;
   private readonly delays: Pair<DelayLine>;
+  private failure?: { readonly sample: number; readonly message: string };
+  private elapsed = 0;
 
   constructor(
-    private readonly controller: Controller,
+    readonly controller: Controller,
     private readonly device: Device,
     maxFrames: number,
   ) {
-    this.guard = new DivergenceGuard(device, maxFrames);
-    this.targets = perEar((ear) => device.targets.map(({ toInner }) => new Convolver(toInner[ear])));
+    const targets = controller.targetDelaySamples === undefined ? [] : device.targets;
+    this.guard = new DivergenceGuard({ ...device, targets }, maxFrames, controller.hearThrough?.share);
+    this.targets = perEar((ear) => targets.map((target) => target.filter('toInner', ear)));
     this.undelayed = silence(maxFrames);
     this.delays = perEar(() => new DelayLine(controller.targetDelaySamples ?? 0, maxFrames));
-    if (controller.targetDelaySamples !== undefined) this.desired = silence(maxFrames);
+    if (targets.length > 0) this.desired = silence(maxFrames);
   }
 
   process(input: ControllerInput, drive: Stereo): void {
@@ -36,29 +46,47 @@ export class Supervisor implements Controller {
       this.delays[ear].write(undelayed[ear], frames);
       this.delays[ear].read(desired[ear], frames);
     }
-    if (!this.guard.trip) this.controller.process(input, drive);
-    this.guard.process(drive, undelayed, program, frames);
+    try {
+      if (!this.guard.trip && !this.failure) this.controller.process(input, drive);
+    } catch (error) {
+      if (!(error instanceof ControllerFailure)) throw error;
+      this.failure = { sample: this.elapsed, message: error.message };
+    }
+    if (this.failure) for (const ear of EARS) drive[ear].fill(0);
+    else this.guard.process(drive, undelayed, program, frames);
+    this.elapsed += frames;
   }
 
-  /** When and why the drive was muted, if that happened before `totalFrames`. */
-  divergence(totalFrames: number, reseatSamples: readonly number[]): Divergence | undefined {
-    const { trip } = this.guard;
-    if (!trip || trip.sample >= totalFrames) return undefined;
-    const { sampleRate } = this.device;
-    const reseat = reseatSamples.findLast((sample) => sample <= trip.sample);
+  mutedAtS(totalFrames: number): number | undefined {
+    const sample = (this.failure ?? this.guard.trip)?.sample ?? Infinity;
+    return sample < totalFrames ? sample / this.device.sampleRate : undefined;
+  }
+
+  /** How the first `totalFrames` went. `reseatSamples` help to explain a divergence. */
+  outcome(
+    totalFrames: number,
+    reseatSamples: readonly number[],
+  ): Omit<RunResult, 'id' | 'type' | 'left' | 'right'> {
+    const { targetDelaySamples } = this.controller;
+    const common = this.desired && { targetDelaySamples };
+    const atS = this.mutedAtS(totalFrames);
+    if (atS === undefined) {
+      const reseatsNoticedS = this.controller.reseatsNoticedS?.().map((timeS) => +timeS.toFixed(4));
+      return { status: 'ok', ...common, ...(reseatsNoticedS && { reseatsNoticedS }) };
+    }
+    if (this.failure) return { status: 'invalid', ...common, failure: { atS, cause: this.failure.message } };
+    const { sample, ear, reason } = this.guard.trip!;
+    const reseat = reseatSamples.findLast((at) => at <= sample);
     const sentences = [
-      trip.reason === 'not-finite'
-        ? 'The drive was not a finite number.'
-        : `The output rose ${DIVERGENCE_MARGIN_DB} dB above the loudest sound that was asked for.`,
-      reseat === undefined
-        ? undefined
-        : `The headset had been reseated at ${+(reseat / sampleRate).toFixed(3)} s.`,
+      SYMPTOMS[reason],
+      reseat !== undefined &&
+        `The headset had been reseated at ${+(reseat / this.device.sampleRate).toFixed(3)} s.`,
       this.controller.divergenceCause?.(),
     ];
     return {
-      atS: trip.sample / sampleRate,
-      ear: EAR_NAMES[trip.ear],
-      cause: sentences.filter(Boolean).join(' '),
+      status: 'diverged',
+      ...common,
+      divergence: { atS, ear: EAR_NAMES[ear], cause: sentences.filter(Boolean).join(' ') },
     };
   }
 }

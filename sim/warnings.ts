@@ -26,7 +26,8 @@ export function calibrationWarnings({ driverToInner }: Calibration, sampleRate: 
 }
 
 export function runWarnings(run: RunResult, { headset }: Scenario): string[] {
-  const { id, divergence, left, right } = run;
+  const { id, divergence, failure, left, right } = run;
+  if (failure) return [`${id} failed at ${failure.atS.toFixed(3)} s and was muted. ${failure.cause}`];
   if (divergence) {
     return [
       `${id} diverged at ${divergence.atS.toFixed(3)} s (${divergence.ear} ear) and was muted. ${divergence.cause}`,

@@ -1,5 +1,7 @@
 import type { LevelTable } from '../bands.js';
+import type { Filter } from '../filter.js';
 import type { Ear, Pair, Stereo } from '../stereo.js';
+import type { HearingPaths } from './hear-through/design.js';
 import type { DrumMappings } from './in-ear/drum-mapping.js';
 
 /** What was measured through the plant before the run. Responses leave out the loop latency. */
@@ -12,10 +14,13 @@ export interface Calibration {
   readonly noisePower: { readonly inner: Pair<number>; readonly outer: Pair<number> };
 }
 
-/** The impulse responses that a virtual source is meant to sound through. */
+/** The paths that a virtual source is meant to sound through. */
 export interface Target {
+  /** Impulse responses; for a moving source, those at the start. */
   readonly toInner: Stereo;
   readonly toOuter?: Stereo;
+  /** Starts one ear of a path as a running filter, `delaySamples` late. It follows the source if that moves. */
+  readonly filter: (path: 'toInner' | 'toOuter', ear: Ear, delaySamples?: number) => Filter;
 }
 
 /** All that a device can know before it starts. The true paths and the eardrum are not in it. */
@@ -26,9 +31,13 @@ export interface Device {
   readonly calibration: Calibration;
   /** One for each virtual source, for controllers that ask. */
   readonly targets: readonly Target[];
+  /** The largest drive that the driver can follow, if it has a limit. */
+  readonly fullScale?: number;
   /** The contents of the controller's `curveFile`. */
   readonly curve?: LevelTable;
   readonly drumMappings?: DrumMappings;
+  /** The calibration, joined with an average open ear. Needs `outerToInner`. */
+  readonly hearing?: (ear: Ear) => HearingPaths;
 }
 
 /** The first `frames` samples of each array are valid, until `process` returns. */
@@ -62,12 +71,22 @@ export interface Controller {
   divergenceCause?(): string;
   /** The latest design of an in-ear equalizer, once there is one. */
   readonly equalization?: (ear: Ear) => Equalization | undefined;
+  /** When it found that the headset had moved. */
+  reseatsNoticedS?(): number[];
+  readonly hearThrough?: {
+    /** The hear-through's part of the latest drive block. */
+    readonly share: { readonly drive: Stereo };
+    /** Its filter for the outer microphone, as it would be designed for that latency. */
+    readonly filter: (ear: Ear, latencySamples: number) => Float32Array;
+  };
 }
 
 /** What a scenario must supply before a controller can run. */
 export interface Needs {
   readonly virtualSource?: boolean;
-  /** The virtual sources' paths. A controller that plays them without asking for these plays them dry. */
+  /** The two channels of stereo files. */
+  readonly stereo?: boolean;
+  /** The virtual sources' paths. */
   readonly targets?: boolean;
   readonly targetToOuter?: boolean;
   /** An insert headset, modeled or measured. */

@@ -16,7 +16,18 @@ export function defineController<Schema extends z.ZodObject>(
 
 /** Options that every controller has. */
 export const commonOptions = {
-  id: z.string().min(1).max(100).optional().describe('Names the run and its folder. Defaults to the type.'),
+  id: z
+    .string()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe('Names the run and its folder. Defaults to the type, or the module file.'),
+};
+
+/** Options of every controller that plays the program. */
+export const playerOptions = {
+  ...commonOptions,
+  hearThrough: z.boolean().default(false).describe('Also restore the open ear from the outer microphone.'),
 };
 
 export function tapsOption(byDefault: number, description: string): z.ZodDefault<z.ZodInt> {

@@ -3,14 +3,13 @@ import { dbToPower } from '../decibels.js';
 import { Convolver } from '../kernels/convolver.js';
 import { weightedInverse } from '../least-squares-filter.js';
 
-import { convolve } from '../spectrum.js';
 import { EARS, perEar } from '../stereo.js';
-import { commonOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
+import { playerOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
 
 const options = z
   .strictObject({
     type: z.literal('fixed'),
-    ...commonOptions,
+    ...playerOptions,
     taps: tapsOption(2048, 'Length of the inverse filter.'),
     modelingDelaySamples: modelingDelayOption(256),
     regularizationDb: z
@@ -28,17 +27,18 @@ export const fixed = defineController({
   needs: () => ({ virtualSource: true, targets: true }),
   create({ taps, modelingDelaySamples, regularizationDb }, { calibration, targets, latencySamples }) {
     const design = { taps, delaySamples: modelingDelaySamples, regularization: dbToPower(regularizationDb) };
-    const filters = perEar((ear) => {
+    const ears = perEar((ear) => {
       const responses = targets.map(({ toInner }) => toInner[ear]);
-      const inverse = weightedInverse(calibration.driverToInner[ear], responses, design);
-      return responses.map((response) => new Convolver(convolve(response, inverse)));
+      const inverse = new Convolver(weightedInverse(calibration.driverToInner[ear], responses, design));
+      return { sources: targets.map((target) => target.filter('toInner', ear)), inverse };
     });
     return {
       targetDelaySamples: latencySamples + modelingDelaySamples,
       process({ frames, program }, drive) {
         for (const ear of EARS) {
           drive[ear].fill(0, 0, frames);
-          for (let s = 0; s < program.length; s++) filters[ear][s].addTo(program[s], drive[ear], frames);
+          for (let s = 0; s < program.length; s++) ears[ear].sources[s].addTo(program[s], drive[ear], frames);
+          ears[ear].inverse.process(drive[ear], drive[ear], frames);
         }
       },
     };

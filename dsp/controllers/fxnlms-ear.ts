@@ -1,3 +1,4 @@
+import type { Filter } from '../filter.js';
 import { Convolver } from '../kernels/convolver.js';
 import { NLMS_BLOCK, NlmsBank, type NlmsFilter, type NlmsFilterShape } from '../kernels/nlms.js';
 import { copy } from '../samples.js';
@@ -27,7 +28,7 @@ const LONG_TERM_S = 2;
 interface Branch {
   readonly filter: NlmsFilter;
   /** h_ext, for w₂ only. */
-  readonly toOuter?: readonly Convolver[];
+  readonly toOuter?: readonly Filter[];
   /** ĥ with the latency, which makes the filtered reference x′. */
   readonly throughDriver: readonly Convolver[];
 }
@@ -45,7 +46,7 @@ interface Branch {
 export class FxnlmsEar implements EarController {
   private readonly bank: NlmsBank;
   private readonly branches: readonly Branch[];
-  private readonly targets: readonly Convolver[];
+  private readonly targets: readonly Filter[];
   private readonly innerEcho: DriveEcho;
   private readonly gate: StepGate;
   private readonly outerEcho?: DriveEcho;
@@ -81,11 +82,11 @@ export class FxnlmsEar implements EarController {
     this.bank = new NlmsBank(shapes);
     this.branches = equalizers.map(({ viaOuter }, index) => ({
       filter: this.bank.filters[index],
-      toOuter: viaOuter ? targets.map(({ toOuter }) => new Convolver(toOuter![ear])) : undefined,
+      toOuter: viaOuter ? targets.map((target) => target.filter('toOuter', ear)) : undefined,
       throughDriver: targets.map(() => new Convolver(driver, latencySamples)),
     }));
-    this.targets = targets.map(
-      ({ toInner }) => new Convolver(toInner[ear], latencySamples + settings.modelingDelaySamples),
+    this.targets = targets.map((target) =>
+      target.filter('toInner', ear, latencySamples + settings.modelingDelaySamples),
     );
     this.innerEcho = new DriveEcho(driver, latencySamples, NLMS_BLOCK);
     this.gate = new StepGate(settings.stepSize, calibration.noisePower.inner[ear], sampleRate);
@@ -134,7 +135,7 @@ export class FxnlmsEar implements EarController {
     for (const { filter, toOuter, throughDriver } of this.branches) {
       copy(steps, 0, filter.steps, 0, frames);
       for (let s = 0; s < program.length; s++) {
-        if (toOuter) toOuter[s].process(program[s], filter.sources[s], frames);
+        if (toOuter) toOuter[s].addTo(program[s], filter.sources[s].fill(0, 0, frames), frames);
         else copy(program[s], 0, filter.sources[s], 0, frames);
         throughDriver[s].process(filter.sources[s], filter.references[s], frames);
       }

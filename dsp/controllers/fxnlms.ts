@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { NLMS_BLOCK } from '../kernels/nlms.js';
 import { perEar } from '../stereo.js';
 import type { Controller, Device, Needs } from './controller.js';
-import { commonOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
+import { playerOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
 import { FxnlmsEar, type FxnlmsSettings } from './fxnlms-ear.js';
 import { processPerEar } from './per-ear.js';
 
@@ -13,7 +13,7 @@ const modifiedTaps = tapsOption(
 );
 
 const sharedOptions = {
-  ...commonOptions,
+  ...playerOptions,
   stepSize: z.number().min(0).max(10).default(0.1).describe('NLMS step μ of each equalizer filter.'),
   pathTaps: z
     .int()

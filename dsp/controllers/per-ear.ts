@@ -15,7 +15,7 @@ export interface EarController {
   process(input: EarInput): Float32Array;
 }
 
-/** Runs two ears on blocks of any length, in pieces of at most `maxFrames`. */
+/** Runs two ears on blocks of any length, in pieces that never cross a multiple of `maxFrames`. An ear may overwrite its microphone pieces. */
 export function processPerEar(
   ears: Pair<EarController>,
   sources: number,
@@ -28,9 +28,11 @@ export function processPerEar(
     outer: block(),
     program: Array.from({ length: sources }, block),
   };
+  let filled = 0;
   return ({ frames, inner, outer, program }, drive) => {
-    for (let at = 0; at < frames; at += maxFrames) {
-      const count = (piece.frames = Math.min(maxFrames, frames - at));
+    for (let at = 0; at < frames; at += piece.frames) {
+      const count = (piece.frames = Math.min(maxFrames - filled, frames - at));
+      filled = (filled + count) % maxFrames;
       for (let s = 0; s < sources; s++) copy(program[s], at, piece.program[s], 0, count);
       for (const ear of EARS) {
         copy(inner[ear], at, piece.inner, 0, count);

@@ -18,42 +18,57 @@ export class Convolver {
   private readonly input: Float32Array;
   /** The tail's share of the current partition of output, in its second half. */
   private readonly output: Float32Array;
-  private readonly tailSpectra: Float32Array;
+  private readonly tailSpectra: Float32Array[];
   private readonly inputSpectra: Float32Array[];
-  /** Tail partitions that a delay leaves empty. */
-  private readonly skipped: number;
+  private tailIsDue = false;
   private newest = 0;
   private filled = 0;
 
-  constructor(response: ArrayLike<number>, delaySamples = 0) {
-    const floor = NEGLIGIBLE * peak(response);
-    const taps = new Float32Array(delaySamples + response.length);
-    for (let k = 0; k < response.length; k++)
-      if (Math.abs(response[k]) > floor) taps[delaySamples + k] = response[k];
-
+  constructor(
+    response: ArrayLike<number>,
+    private readonly delaySamples = 0,
+  ) {
+    const taps = delaySamples + response.length;
     // Head and tail cost about the same at 2√N; below 128 the transforms' overhead dominates.
     const partition = Math.max(128, nextPowerOfTwo(2 * Math.sqrt(response.length)));
     const size = 2 * partition;
-    const slots = Math.max(0, Math.ceil(taps.length / partition) - 1);
-    const headTaps = delaySamples < partition ? Math.min(partition, 4 * Math.ceil(taps.length / 4)) : 0;
-    this.skipped = Math.min(slots, Math.max(0, Math.floor(delaySamples / partition) - 1));
+    const slots = Math.max(0, Math.ceil(taps / partition) - 1);
+    const headTaps = delaySamples < partition ? Math.min(partition, 4 * Math.ceil(taps / 4)) : 0;
+    // A delay leaves the first partitions empty.
+    const used = slots - Math.min(slots, Math.max(0, Math.floor(delaySamples / partition) - 1));
 
-    const { kernels, arrays } = allocate([headTaps, size, size, (slots - this.skipped) * size, slots * size]);
-    [this.reversedHead, this.input, this.output, this.tailSpectra] = arrays;
-    this.inputSpectra = Array.from({ length: slots }, (_, p) => arrays[4].subarray(p * size, (p + 1) * size));
+    const { kernels, arrays } = allocate([headTaps, size, size, used * size, slots * size]);
+    [this.reversedHead, this.input, this.output] = arrays;
+    [this.tailSpectra, this.inputSpectra] = arrays
+      .slice(3)
+      .map((all) =>
+        Array.from({ length: all.length / size }, (_, p) => all.subarray(p * size, (p + 1) * size)),
+      );
     this.kernels = kernels;
     this.partition = partition;
     this.fft = FastFft.ofSize(size);
+    this.setResponse(response);
+  }
 
-    this.reversedHead.set(taps.subarray(0, headTaps));
-    this.reversedHead.reverse();
-    const padded = new Float32Array(size);
-    for (let p = this.skipped; p < slots; p++) {
-      for (let k = 0, at = (p + 1) * partition; k < partition; k++, at++) {
-        padded[k] = at < taps.length ? taps[at] / size : 0;
+  /** Switches at once to another response, no longer than the first. */
+  setResponse(response: ArrayLike<number>): void {
+    const { partition, reversedHead, tailSpectra, delaySamples } = this;
+    const floor = NEGLIGIBLE * peak(response);
+    const place = (from: number, count: number, to: Float32Array, gain: number): Float32Array => {
+      to.fill(0);
+      const end = Math.min(count, response.length + delaySamples - from);
+      for (let k = Math.max(0, delaySamples - from); k < end; k++) {
+        const tap = response[from + k - delaySamples];
+        if (Math.abs(tap) > floor) to[k] = gain * tap;
       }
-      this.fft.forward(padded, this.tailSpectra.subarray((p - this.skipped) * size));
-    }
+      return to;
+    };
+    place(0, reversedHead.length, reversedHead, 1).reverse();
+    const first = this.inputSpectra.length - tailSpectra.length + 1;
+    tailSpectra.forEach((spectrum, p) => {
+      this.fft.forward(place((first + p) * partition, partition, spectrum, 1 / spectrum.length), spectrum);
+    });
+    this.tailIsDue = true;
   }
 
   /** Writes `frames` filtered samples to `output`, which may be `input` itself. */
@@ -66,24 +81,32 @@ export class Convolver {
     this.run(input, output, frames, true);
   }
 
-  private run(input: Float32Array, output: Float32Array, frames: number, add: boolean): void {
+  /** Takes the input into its history, and saves the work of an output. */
+  listen(input: Float32Array, frames: number): void {
+    this.run(input, undefined, frames, false);
+  }
+
+  private run(input: Float32Array, output: Float32Array | undefined, frames: number, add: boolean): void {
     const { partition, reversedHead, output: result } = this;
     for (let done = 0; done < frames;) {
       const count = Math.min(frames - done, partition - this.filled);
       const at = partition + this.filled;
       copy(input, done, this.input, at, count);
-      if (reversedHead.length > 0) {
-        const oldest = this.input.byteOffset + 4 * (at - reversedHead.length + 1);
-        this.kernels.addFir(
-          result.byteOffset + 4 * at,
-          oldest,
-          reversedHead.byteOffset,
-          reversedHead.length,
-          count,
-        );
+      if (output) {
+        if (this.tailIsDue) this.sumTail();
+        if (reversedHead.length > 0) {
+          const oldest = this.input.byteOffset + 4 * (at - reversedHead.length + 1);
+          this.kernels.addFir(
+            result.byteOffset + 4 * at,
+            oldest,
+            reversedHead.byteOffset,
+            reversedHead.length,
+            count,
+          );
+        }
+        if (add) for (let n = 0; n < count; n++) output[done + n] += result[at + n];
+        else copy(result, at, output, done, count);
       }
-      if (add) for (let n = 0; n < count; n++) output[done + n] += result[at + n];
-      else copy(result, at, output, done, count);
       done += count;
       this.filled += count;
       if (this.filled === partition) this.nextPartition();
@@ -91,24 +114,31 @@ export class Convolver {
   }
 
   private nextPartition(): void {
-    const { input, output, inputSpectra, skipped } = this;
-    const slots = inputSpectra.length;
-    output.fill(0);
-    if (slots > 0) {
-      this.newest = (this.newest + slots - 1) % slots;
+    const { input, inputSpectra } = this;
+    if (inputSpectra.length > 0) {
+      this.newest = (this.newest + inputSpectra.length - 1) % inputSpectra.length;
       this.fft.forward(input, inputSpectra[this.newest]);
-      this.kernels.sumSpectralProducts(
-        output.byteOffset,
-        this.tailSpectra.byteOffset,
-        slots - skipped,
-        inputSpectra[0].byteOffset,
-        this.newest + skipped,
-        slots,
-        input.length,
-      );
-      this.fft.inverse(output, output);
     }
     input.copyWithin(0, this.partition);
     this.filled = 0;
+    this.tailIsDue = true;
+  }
+
+  private sumTail(): void {
+    const { output, inputSpectra, tailSpectra } = this;
+    const slots = inputSpectra.length;
+    this.tailIsDue = false;
+    output.fill(0);
+    if (tailSpectra.length === 0) return;
+    this.kernels.sumSpectralProducts(
+      output.byteOffset,
+      tailSpectra[0].byteOffset,
+      tailSpectra.length,
+      inputSpectra[0].byteOffset,
+      this.newest + slots - tailSpectra.length,
+      slots,
+      output.length,
+    );
+    this.fft.inverse(output, output);
   }
 }

@@ -24,6 +24,20 @@ export interface Kernels {
   ): number;
   dot(a: number, b: number, bytes: number): number;
   latticeStage(forward: number, backward: number, count: number, reflection: number): void;
+  blend(y: number, x: number, count: number, a: number, b: number): void;
+  multiply(y: number, a: number, b: number, count: number): void;
+  addMultiplied(y: number, a: number, b: number, count: number): void;
+  reciprocal(y: number, x: number, count: number, gain: number, offset: number): void;
+  power(y: number, x: number, size: number, offset: number): void;
+  correlateSpectra(y: number, a: number, b: number, size: number): void;
+  shrinkVariance(
+    p: number,
+    inputPower: number,
+    inverse: number,
+    q: number,
+    size: number,
+    drift: number,
+  ): void;
   adapt(records: number, count: number, error: number, output: number, frames: number): void;
 }
 

@@ -12,8 +12,8 @@ export function once(clip: Float32Array, startSample = 0): Signal {
   };
 }
 
-export function looped(clip: Float32Array, gain = 1): Signal {
-  let at = 0;
+export function looped(clip: Float32Array, gain = 1, from = 0): Signal {
+  let at = from;
   return (block) => {
     for (let n = 0; n < block.length; n++) {
       block[n] = gain * clip[at];

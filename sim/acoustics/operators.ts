@@ -1,9 +1,9 @@
 import { map, tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { dbToGain } from '../../dsp/decibels.js';
 import type { Random } from '../../dsp/random.js';
-import { EARS, perEar, silence, type Stereo } from '../../dsp/stereo.js';
+import { EARS, silence, type Stereo } from '../../dsp/stereo.js';
 import type { SourceBlock } from '../plant.js';
-import { SwitchedPath } from './switched-path.js';
+import { SwitchedPath, type Stage } from './switched-path.js';
 
 /** The sources' block, and the drive block that was written one block earlier. */
 export type Excitation = [sources: SourceBlock, drive: Stereo];
@@ -11,7 +11,7 @@ export type Excitation = [sources: SourceBlock, drive: Stereo];
 /** The driver is linear up to this share of its limit: 3 dB below. */
 export const LINEAR_SHARE = Math.SQRT1_2;
 /** A headset slides to its new place in this time. */
-const RESEAT_S = 0.005;
+export const RESEAT_S = 0.005;
 
 /** Linear up to the knee, then a tanh curve that approaches `limitDb` dBFS. */
 export function saturate(limitDb: number, frames: number): MonoTypeOperatorFunction<Stereo> {
@@ -33,26 +33,27 @@ export function saturate(limitDb: number, frames: number): MonoTypeOperatorFunct
 export interface Route {
   /** The drivers, each to its own side, or the number of a loudspeaker. */
   readonly from: 'drive' | number;
-  readonly stages: readonly { readonly startSample: number; readonly responses?: Stereo }[];
+  readonly stages: readonly Stage[];
   readonly delaySamples: number;
   readonly to: Stereo;
 }
 
-/** Carries sound along one route, and adds it to what is already at the far end. */
+/** Carries sound along each route, and adds it to what is already at the far end. */
 export function propagate(
-  { from, stages, delaySamples, to }: Route,
+  routes: readonly Route[],
   sampleRate: number,
 ): MonoTypeOperatorFunction<Excitation> {
-  const paths = perEar((ear) => {
-    const earStages = stages.map(({ startSample, responses }) => ({
-      startSample,
-      response: responses?.[ear],
-    }));
-    return new SwitchedPath(earStages, delaySamples, Math.round(RESEAT_S * sampleRate), to[ear].length);
-  });
+  const lanes = routes.flatMap(({ from, stages, delaySamples, to }) =>
+    EARS.map((ear) => ({
+      from,
+      ear,
+      to: to[ear],
+      path: new SwitchedPath(stages, ear, delaySamples, Math.round(RESEAT_S * sampleRate), to[ear].length),
+    })),
+  );
   return tap(([{ start, frames, loudspeakers }, drive]) => {
-    for (const ear of EARS)
-      paths[ear].addTo(from === 'drive' ? drive[ear] : loudspeakers[from], to[ear], start, frames);
+    for (const { from, ear, to, path } of lanes)
+      path.addTo(from === 'drive' ? drive[ear] : loudspeakers[from], to, start, frames);
   });
 }
 

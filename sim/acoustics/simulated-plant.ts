@@ -3,7 +3,7 @@ import { Random } from '../../dsp/random.js';
 import { EAR_NAMES, silence, type Stereo } from '../../dsp/stereo.js';
 import type { Plant } from '../plant.js';
 import type { Scenario } from '../scenario/schema.js';
-import type { DriverPaths, SourcePaths, Stages } from '../scene/scene.js';
+import type { DriverPaths, PathName, SourcePaths, Stages } from '../scene/scene.js';
 import { freeRunningClock } from './clock.js';
 import { microphoneNoise, mix, propagate, saturate, type Route } from './operators.js';
 
@@ -24,17 +24,12 @@ export function simulatedPlant(
   const { sampleRate, latencySamples, seed, headset } = scenario;
   const blockSamples = Math.min(latencySamples, maxBlockSamples);
   // A signal exists only if every sound has a path there.
-  const allHave = (path: keyof SourcePaths): boolean => loudspeakers.flat().every((stage) => stage[path]);
+  const allHave = (path: PathName): boolean => loudspeakers.flat().every((stage) => stage[path]);
   const hasDrum = allHave('toDrum') && seatings.every(({ toDrum }) => toDrum);
   const openPath = hasDrum && allHave('toOpenDrum') ? 'toOpenDrum' : 'toOpenEar';
   const hasOpenEar = loudspeakers.length > 0 && allHave(openPath);
 
-  const route = (
-    from: Route['from'],
-    stages: Stages<SourcePaths>,
-    path: keyof SourcePaths,
-    to?: Stereo,
-  ): Route[] => {
+  const route = (from: Route['from'], stages: Stages<SourcePaths>, path: PathName, to?: Stereo): Route[] => {
     // The drive comes back one block late; the path delays it by the rest of the latency.
     const delaySamples = from === 'drive' ? latencySamples - blockSamples : 0;
     return to
@@ -43,13 +38,17 @@ export function simulatedPlant(
             from,
             to,
             delaySamples,
-            stages: stages.map((stage) => ({ startSample: stage.startSample, responses: stage[path] })),
+            stages: stages.map((stage) => ({
+              startSample: stage.startSample,
+              responses: stage[path],
+              moving: stage.moving?.[path],
+            })),
           },
         ]
       : [];
   };
   const fromDriver = (path: keyof DriverPaths, to?: Stereo): Route[] => route('drive', seatings, path, to);
-  const fromLoudspeakers = (path: keyof SourcePaths, to?: Stereo): Route[] =>
+  const fromLoudspeakers = (path: PathName, to?: Stereo): Route[] =>
     loudspeakers.flatMap((stages, k) => route(k, stages, path, to));
   const noiseOf = (place: string): Random[] =>
     EAR_NAMES.map((ear) => new Random(seed, `mic/${take}/${place}/${ear}`));
@@ -95,15 +94,14 @@ export function simulatedPlant(
           withLatestFrom(diaphragm$),
           tap(() => buffers.forEach((buffer) => buffer.fill(0))),
         );
-        return routes
-          .reduce((sound$, route) => sound$.pipe(propagate(route, sampleRate)), excitation$)
-          .pipe(
-            mix(reproduced, atInner),
-            mix(atInner, inner),
-            microphoneNoise(headset.micNoiseDb, noiseOf('inner'), inner),
-            microphoneNoise(headset.micNoiseDb, noiseOf('outer'), outer),
-            map(([sources]) => ({ sources, inner, outer, truth })),
-          );
+        return excitation$.pipe(
+          propagate(routes, sampleRate),
+          mix(reproduced, atInner),
+          mix(atInner, inner),
+          microphoneNoise(headset.micNoiseDb, noiseOf('inner'), inner),
+          microphoneNoise(headset.micNoiseDb, noiseOf('outer'), outer),
+          map(([sources]) => ({ sources, inner, outer, truth })),
+        );
       }),
   };
 }

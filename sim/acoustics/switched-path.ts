@@ -1,18 +1,21 @@
-import { Convolver } from '../../dsp/kernels/convolver.js';
+import { filterOf, type Filter, type MovingPath } from '../../dsp/filter.js';
+import type { Ear, Stereo } from '../../dsp/stereo.js';
 
-/** A response that holds from `startSample` until the next one starts. Without one, the path is silent. */
+/** A path that holds from `startSample` until the next one starts. Without responses, it is silent. */
 export interface Stage {
   readonly startSample: number;
-  readonly response?: Float32Array;
+  readonly responses?: Stereo;
+  readonly moving?: MovingPath;
 }
 
 /** One acoustic path whose response changes at given samples, by a linear cross-fade. */
 export class SwitchedPath {
-  private readonly running = new Map<number, Convolver>();
+  private readonly running = new Map<number, Filter>();
   private readonly scratch: Float32Array;
 
   constructor(
     private readonly stages: readonly Stage[],
+    private readonly ear: Ear,
     private readonly delaySamples: number,
     private readonly fadeSamples: number,
     maxFrames: number,
@@ -23,20 +26,22 @@ export class SwitchedPath {
   addTo(input: Float32Array, output: Float32Array, start: number, frames: number): void {
     const { stages, running, scratch } = this;
     for (let index = 0; index < stages.length; index++) {
-      const { startSample, response } = stages[index];
+      const { startSample, responses, moving } = stages[index];
       // A stage listens in early, so that it has the whole history when its turn comes.
-      if (!response || start + frames <= startSample - response.length - this.delaySamples) continue;
+      if (!responses || start + frames <= startSample - responses[this.ear].length - this.delaySamples)
+        continue;
       if (this.share(index + 1, start) === 1) {
         running.delete(index);
         continue;
       }
-      let convolver = running.get(index);
-      if (!convolver) running.set(index, (convolver = new Convolver(response, this.delaySamples)));
+      let filter = running.get(index);
+      if (!filter)
+        running.set(index, (filter = filterOf(responses, moving, this.ear, this.delaySamples, start)));
       if (this.share(index, start) === 1 && this.share(index + 1, start + frames) === 0) {
-        convolver.addTo(input, output, frames);
+        filter.addTo(input, output, frames);
         continue;
       }
-      convolver.process(input, scratch, frames);
+      filter.addTo(input, scratch.fill(0), frames);
       for (let n = 0; n < frames; n++) {
         output[n] += (this.share(index, start + n) - this.share(index + 1, start + n)) * scratch[n];
       }

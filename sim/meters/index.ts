@@ -5,23 +5,27 @@ import type { EarMetrics } from '../result.js';
 import type { Scene } from '../scene/scene.js';
 import { driveMeter } from './drive.js';
 import { eardrumMeter } from './eardrum.js';
+import { latencyCostMeter } from './latency-cost.js';
 import type { Meter, Reading, RunBlock } from './meter.js';
 import { reproductionMeter } from './reproduction.js';
 import { transparencyMeter } from './transparency.js';
 
 /** The meters that mean something for a controller whose blocks look like `block`. */
 export function metersFor(
-  { equalization }: Controller,
+  { equalization, hearThrough }: Controller,
   block: RunBlock,
-  { totalFrames, scenario, seatings }: Scene,
+  scene: Scene,
+  forReport: boolean,
 ): Meter[] {
+  const { totalFrames, scenario, seatings } = scene;
   const { sampleRate } = scenario;
   return [
-    ...(block.desired ? [reproductionMeter(totalFrames, sampleRate)] : []),
-    ...(equalization ? [eardrumMeter(equalization, seatings, totalFrames, sampleRate)] : []),
-    ...(block.openEar && !block.desired && !equalization ? [transparencyMeter(sampleRate)] : []),
+    block.desired && reproductionMeter(totalFrames, sampleRate),
+    equalization && eardrumMeter(equalization, seatings, totalFrames, sampleRate),
+    block.openEar && (hearThrough || !(block.desired ?? equalization)) && transparencyMeter(sampleRate),
+    hearThrough && latencyCostMeter(hearThrough, scene, forReport),
     driveMeter(),
-  ];
+  ].filter((meter) => !!meter);
 }
 
 /** Rounded far below any meaningful difference, and without the undefined ones. */

@@ -20,3 +20,6 @@ export const pathFile = z.strictObject({
     .describe("Which measurement of a SOFA file, from 1. By default the source's direction, or the first."),
 });
 export type PathFile = z.output<typeof pathFile>;
+
+export const turnRate = z.number().min(-3600).max(3600);
+export const waypointS = z.number().min(0).describe('When this place is reached.');

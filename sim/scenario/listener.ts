@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AVERAGE_CANAL } from '../../models/ear/canal.js';
-import { fileName } from './common.js';
+import { fileName, turnRate, waypointS } from './common.js';
 
 const head = z.union([
   z.strictObject({
@@ -69,5 +69,16 @@ const ear = z.union([
 ]);
 
 export const listenerSchema = z
-  .strictObject({ head: head.prefault({}), ear: ear.prefault({}).describe('Both ears.') })
+  .strictObject({
+    head: head.prefault({}),
+    ear: ear.prefault({}).describe('Both ears.'),
+    yawDegPerS: turnRate.optional().describe('Turns the head at this speed; above 0 is to the left.'),
+    rotation: z
+      .array(
+        z.strictObject({ atS: waypointS, yawDeg: z.number().describe('0 is ahead, and 90 is to the left.') }),
+      )
+      .max(100_000)
+      .optional()
+      .describe('Waypoints of the head, in order of time.'),
+  })
   .describe('Who wears the headset.');

@@ -1,6 +1,6 @@
 import { checkConfig, readConfig, type Config } from '../../formats/config/read.js';
 import { InputError } from '../../formats/input-error.js';
-import { completeScenario } from './complete.js';
+import { completeScenario, stemOf } from './complete.js';
 import { breachesOf } from './rules.js';
 import { scenarioSchema, type Scenario } from './schema.js';
 
@@ -16,7 +16,7 @@ export function readScenario(
     typeof source === 'string'
       ? readConfig(source, name, scenarioSchema, overrides)
       : checkConfig(source, name, scenarioSchema, overrides);
-  const scenario = completeScenario(config.value, name.replace(/^.*[/\\]|\.(ya?ml|json)$/gi, ''));
+  const scenario = completeScenario(config.value, stemOf(name));
   const breaches = new Set(
     breachesOf(scenario).map(([path, message]) => `${config.place(path)}: ${message}.`),
   );

@@ -1,7 +1,8 @@
-import { needsOf } from '../../dsp/controllers/index.js';
+import { needsOf, typeOf } from '../../dsp/controllers/index.js';
 import type { KeyPath } from '../../formats/config/read.js';
 import { distanceToWallM } from '../../models/room.js';
 import { expectationProblem } from '../expectations.js';
+import { switchOf } from './event.js';
 import type { Scenario } from './schema.js';
 
 export type Breach = readonly [path: KeyPath, message: string];
@@ -14,7 +15,7 @@ const MIN_IN_EAR_RATE = 32000;
 
 function* controllerRules({ controllers, sources, headset, sampleRate }: Scenario): Iterable<Breach> {
   for (const [index, controller] of controllers.entries()) {
-    const { id, type } = controller;
+    const [id, type] = [controller.id, typeOf(controller)];
     const at = ['controllers', index];
     if (NOT_A_FOLDER_NAME.test(id)) {
       yield [[...at, 'id'], `"${id}" cannot name a folder. Use letters, digits, spaces and hyphens`];
@@ -39,6 +40,16 @@ function* controllerRules({ controllers, sources, headset, sampleRate }: Scenari
       yield [
         ['sampleRate'],
         `found ${sampleRate}, but ${type} listens up to 13 kHz and needs at least ${MIN_IN_EAR_RATE}`,
+      ];
+    }
+    if (
+      needs.outerToInner &&
+      !headset.calibrationPaths?.length &&
+      sources.every(({ toInner, toOuter }) => toInner && !toOuter)
+    ) {
+      yield [
+        at,
+        `${id} calibrates the path from outer to inner microphone, and no source has toOuter. Add one, or headset.calibrationPaths`,
       ];
     }
     const lacking = sources.findIndex(
@@ -79,8 +90,16 @@ function* sourceRules({ sources, room }: Scenario): Iterable<Breach> {
   }
 }
 
-function* eventRules({ events, headset }: Scenario): Iterable<Breach> {
-  for (const [index, { reseat }] of events.entries()) {
+function* eventRules({ events, headset, sources }: Scenario): Iterable<Breach> {
+  for (const [index, event] of events.entries()) {
+    if (!('reseat' in event)) {
+      if (switchOf(event, sources)!.index >= 0) continue;
+      const [key, which] = 'start' in event ? ['start', event.start] : ['stop', event.stop];
+      const known = sources.map(({ name }, k) => name ?? k).join(', ');
+      yield [['events', index, key], `there is no source ${JSON.stringify(which)}. Choose from ${known}`];
+      continue;
+    }
+    const { reseat } = event;
     const at = ['events', index, 'reseat'];
     const isFiles = reseat !== true && 'driverToInner' in reseat;
     if (headset.type === 'measured') {
@@ -103,6 +122,44 @@ function* eventRules({ events, headset }: Scenario): Iterable<Breach> {
   }
 }
 
+function* waypointRules(points: readonly { atS: number }[] = [], at: KeyPath): Iterable<Breach> {
+  const early = points.findIndex(({ atS }, k) => k > 0 && atS <= points[k - 1].atS);
+  if (early > 0)
+    yield [
+      [...at, early, 'atS'],
+      `found ${points[early].atS}, expected a time after the waypoint before, at ${points[early - 1].atS} s`,
+    ];
+}
+
+function* motionRules({ sources, listener }: Scenario): Iterable<Breach> {
+  yield* waypointRules(listener.rotation, ['listener', 'rotation']);
+  for (const [index, source] of sources.entries()) {
+    const at = ['sources', index];
+    yield* waypointRules(source.trajectory, [...at, 'trajectory']);
+    if (
+      source.toInner &&
+      (source.trajectory ?? source.azimuthDegPerS ?? listener.rotation ?? listener.yawDegPerS)
+    ) {
+      yield [
+        [...at, 'toInner'],
+        'measured paths hold for one place, so neither this source nor the head can move. Give it a direction instead',
+      ];
+    }
+    if (!source.diffuse) continue;
+    const placed = (
+      ['azimuthDeg', 'elevationDeg', 'azimuthDegPerS', 'trajectory', 'distanceM', 'toInner'] as const
+    ).find((key) => key in source);
+    if (placed) yield [[...at, placed], `a diffuse source comes from everywhere. Remove ${placed}`];
+    if (source.role !== 'real')
+      yield [[...at, 'diffuse'], 'only a real source can be diffuse. Add role: real'];
+    if (source.signal === 'sweep')
+      yield [
+        [...at, 'signal'],
+        'a sweep is the same from every direction, so it cannot be diffuse. Use pink',
+      ];
+  }
+}
+
 function* roomRules({ room, listener }: Scenario): Iterable<Breach> {
   if (room && 'sofa' in room && 'sofa' in listener.head) {
     yield [
@@ -121,7 +178,7 @@ function* expectRules(scenario: Scenario): Iterable<Breach> {
 
 /** What is wrong between keys that are each valid alone. */
 export function breachesOf(scenario: Scenario): Breach[] {
-  return [sourceRules, controllerRules, eventRules, roomRules, expectRules].flatMap((rules) => [
+  return [sourceRules, controllerRules, eventRules, motionRules, roomRules, expectRules].flatMap((rules) => [
     ...rules(scenario),
   ]);
 }

@@ -65,8 +65,8 @@ export const scenarioSchema = z
       .min(1)
       .max(64)
       .optional()
-      .meta({ default: [{ type: 'hybrid' }] })
-      .describe('Each runs on the same scene. By default hybrid, or passive if no source is virtual.'),
+      .meta({ default: [{ type: 'kalman' }] })
+      .describe('Each runs on the same scene. By default kalman, or passive if no source is virtual.'),
     events: z.array(eventSchema).max(1000).default([]),
     expect: z
       .record(z.string(), limits)

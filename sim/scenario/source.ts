@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SIGNALS, type SignalName } from '../../dsp/signals/index.js';
-import { fileName, pathFile } from './common.js';
+import { fileName, pathFile, turnRate, waypointS } from './common.js';
 
 export const DEFAULT_LEVEL_DB = -26;
 /** The loudspeaker distance of Ranjan and Gan's listening test. */
@@ -47,6 +47,19 @@ export const sourceSchema = z.strictObject({
     .max(90)
     .optional()
     .describe('0 is level, the default, and 90 is overhead.'),
+  azimuthDegPerS: turnRate.optional().describe('Circles the listener at this speed; above 0 is to the left.'),
+  trajectory: z
+    .array(
+      z.strictObject({
+        atS: waypointS,
+        azimuthDeg: z.number().optional().describe('Not wrapped: from 0 to 720 is two turns.'),
+        elevationDeg: z.number().min(-90).max(90).optional(),
+      }),
+    )
+    .max(100_000)
+    .optional()
+    .describe('Waypoints, in order of time. The source moves evenly from each to the next.'),
+  diffuse: z.boolean().optional().describe('A real source that comes from all directions at once.'),
   distanceM: z
     .number()
     .min(0.2)

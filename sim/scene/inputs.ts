@@ -54,6 +54,10 @@ export class Inputs {
     return { mono, stereo };
   }
 
+  error(at: KeyPath, message: string): InputError {
+    return this.config.error(at, message);
+  }
+
   /** A text file, through one of the readers in formats/. */
   async table<T extends { warnings: readonly string[] }>(
     file: string,
@@ -93,7 +97,7 @@ export class Inputs {
     return this.atOurRate(pair, opened.sampleRate);
   }
 
-  /** The responses of a head or room, by nearest direction. */
+  /** The responses of a head or room. */
   async binaural(file: string, at: KeyPath): Promise<Binaural> {
     const sofa = await this.open(file, at);
     if ('channels' in sofa)
@@ -111,7 +115,7 @@ export class Inputs {
       throw this.config.error(at, `${file} has ${sofa.receivers} receivers, but a head has 2.`);
     return {
       kind: sofa.kind,
-      nearest: (direction) => nearestDirection(sofa.directions, direction),
+      directions: sofa.directions,
       response: (measurement) => {
         const [left, right] = sofa.response(measurement);
         return this.atOurRate([left, right], sofa.sampleRate);
@@ -181,7 +185,7 @@ export class Inputs {
 
 export interface Binaural {
   readonly kind: Sofa['kind'];
-  nearest(direction: Direction): number;
+  readonly directions: readonly Direction[];
   response(measurement: number): Stereo;
   warnIfFar(direction: Direction): void;
 }

@@ -1,7 +1,12 @@
 import type { LevelTable } from '../../dsp/bands.js';
+import type { UserFactory } from '../../dsp/controllers/user.js';
+import type { MovingPath } from '../../dsp/filter.js';
 import type { Signal } from '../../dsp/signals/signal.js';
 import type { Pair, Stereo } from '../../dsp/stereo.js';
 import type { Scenario } from '../scenario/schema.js';
+
+export const PATH_NAMES = ['toInner', 'toOuter', 'toDrum', 'toOpenEar', 'toOpenDrum'] as const;
+export type PathName = (typeof PATH_NAMES)[number];
 
 /** From a source to the listener. */
 export interface SourcePaths {
@@ -12,6 +17,8 @@ export interface SourcePaths {
   readonly toOpenEar?: Stereo;
   /** To the eardrum, without the headset. */
   readonly toOpenDrum?: Stereo;
+  /** For a moving source, the same paths as they change. The responses above are then those at the start. */
+  readonly moving?: Readonly<Partial<Record<PathName, MovingPath>>>;
 }
 
 /** From each driver to its own side. */
@@ -32,7 +39,8 @@ export interface Playable {
 }
 
 export interface SceneSource extends Playable {
-  readonly label: string;
+  /** Absent for a wave of a diffuse field. */
+  readonly label?: string;
   /** Empty for a virtual source that is only played dry. Otherwise a virtual source has one stage: its target. */
   readonly stages: Stages<SourcePaths>;
 }
@@ -48,5 +56,7 @@ export interface Scene {
   readonly calibrationPaths: readonly SourcePaths[];
   /** The curve files that controllers name, by file name. */
   readonly curves: ReadonlyMap<string, LevelTable>;
+  /** Users' controllers, by file name. */
+  readonly modules: ReadonlyMap<string, UserFactory>;
   readonly warnings: readonly string[];
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { controllerSchema, createController } from '../../dsp/controllers/index.js';
+import { Convolver } from '../../dsp/kernels/convolver.js';
 import { directConvolution, matchDb, noise } from '../support/signals.js';
 
 const both = (taps) => [Float32Array.from(taps), Float32Array.from(taps)];
@@ -17,7 +18,7 @@ const device = {
     driverToOuter: both([0]),
     noisePower: { inner: [0, 0], outer: [0, 0] },
   },
-  targets: [{ toInner: both(toInner), toOuter: both(toOuter) }],
+  targets: [{ toInner: both(toInner), toOuter: both(toOuter), filter: (path, _, delay) => new Convolver({ toInner, toOuter }[path], delay) }],
 };
 
 /** Ranjan and Gan's figure 17, sample by sample, with a loop delay and with 1 % of each norm's mean added to it. */

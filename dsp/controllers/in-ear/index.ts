@@ -4,7 +4,7 @@ import { dbToGain } from '../../decibels.js';
 import { copy } from '../../samples.js';
 import { EARS, perEar } from '../../stereo.js';
 import { TARGETS } from '../../targets.js';
-import { commonOptions, defineController } from '../definition.js';
+import { playerOptions, defineController } from '../definition.js';
 import { EQUALIZED_HZ, zeroedAt1kHz } from './commands.js';
 import { ANALYSIS_HZ, EarEqualizer } from './ear-equalizer.js';
 import { ResponseEstimator } from './estimator.js';
@@ -15,7 +15,7 @@ const FILTER_S = 128 / 48000;
 const options = z
   .strictObject({
     type: z.literal('in-ear'),
-    ...commonOptions,
+    ...playerOptions,
     target: z
       .union([
         z.enum(Object.keys(TARGETS) as (keyof typeof TARGETS)[]),
@@ -65,6 +65,7 @@ export const inEar = defineController({
   options,
   needs: ({ target }) => ({
     virtualSource: true,
+    stereo: true,
     earpiece: true,
     curveFile: typeof target === 'string' ? undefined : target.file,
   }),

@@ -4,3 +4,12 @@ export { adapt } from './nlms';
 export { adaptRobustly } from './rvss';
 export { latticeStage } from './lattice';
 export { dot } from './vector';
+export {
+  addMultiplied,
+  blend,
+  correlateSpectra,
+  multiply,
+  power,
+  reciprocal,
+  shrinkVariance,
+} from './spectra';

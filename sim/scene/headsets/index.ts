@@ -32,14 +32,12 @@ export async function fittingsOf(
   const { events, durationS, sampleRate } = scenario;
   const seat = headsetOf(scenario, ear, inputs);
   const fittings = [{ ...(await seat()), startSample: 0 }];
-  for (const [index, { atS, reseat }] of [...events.entries()].sort(([, a], [, b]) => a.atS - b.atS)) {
-    if (atS >= durationS)
-      inputs.warnings.add(`The event at ${atS} s never happens: the run ends at ${durationS} s.`);
-    else
-      fittings.push({
-        ...(await seat(reseat, ['events', index, 'reseat'])),
-        startSample: Math.round(atS * sampleRate),
-      });
+  for (const [index, event] of [...events.entries()].sort(([, a], [, b]) => a.atS - b.atS)) {
+    if (!('reseat' in event) || event.atS >= durationS) continue;
+    fittings.push({
+      ...(await seat(event.reseat, ['events', index, 'reseat'])),
+      startSample: Math.round(event.atS * sampleRate),
+    });
   }
   return fittings;
 }

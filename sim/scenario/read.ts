@@ -1,7 +1,7 @@
 import { checkConfig, readConfig, type Config } from '../../formats/config/read.js';
 import { InputError } from '../../formats/input-error.js';
 import { completeScenario, stemOf } from './complete.js';
-import { breachesOf } from './rules.js';
+import { breachesOf } from './rules/index.js';
 import { scenarioSchema, type Scenario } from './schema.js';
 
 export type ScenarioConfig = Config<Scenario>;

@@ -1,57 +1,66 @@
-import { Complex } from './complex.js';
-import { nextPowerOfTwo } from './samples.js';
-import {
-  emptySpectrum,
-  minimumPhase,
-  powerOf,
-  product,
-  sampledSpectrum,
-  signalOf,
-  spectrumOf,
-  type Spectrum,
-} from './spectrum.js';
+import { nextPowerOfTwo, onset } from './samples.js';
+import { emptySpectrum, powerOf, signalOf, spectrumOf, type Spectrum } from './spectrum.js';
 
-/** A response taken apart into its time of arrival and its shape. */
+/** A response, ready to be moved to another time of arrival. */
 export interface AlignedResponse {
   readonly arrivalSamples: number;
   readonly spectrum: Spectrum;
+  readonly magnitude: Float64Array;
 }
+
+const OVERSAMPLING = 16;
+/** Where the parts cancel almost wholly, the phase means little, and restoring all of the level would ring. */
+const MAX_RESTORING_GAIN = 4;
 
 /** Room for a response of `taps` to move without wrapping around. */
 export function alignmentSize(taps: number): number {
   return nextPowerOfTwo(1.5 * taps);
 }
 
-/** The arrival is where the response best matches its own minimum-phase version, to a fraction of a sample. */
+/**
+ * The arrival is the onset, to a fraction of a sample. A peak, or the best match with the minimum-phase version, would
+ * jump by a period of the canal's resonance from one direction to the next.
+ */
 export function aligned(response: Float32Array, size: number): AlignedResponse {
   const spectrum = spectrumOf(response, size);
-  const match = signalOf(product(spectrum, spectrumOf(minimumPhase(powerOf(spectrum)), size), true)).map(
-    Math.abs,
-  );
-  const best = match.reduce((at, value, lag) => (lag < response.length && value > match[at] ? lag : at), 0);
-  const [before, at, after] = [match.at(best - 1)!, match[best], match[best + 1]];
-  const offset = at > Math.max(before, after) ? (before - after) / (2 * (before - 2 * at + after)) : 0;
-  return { arrivalSamples: best + offset, spectrum };
+  const padded = emptySpectrum(OVERSAMPLING * size);
+  padded.re.set(spectrum.re);
+  padded.im.set(spectrum.im);
+  return {
+    arrivalSamples: onset(new Float32Array(signalOf(padded))) / OVERSAMPLING,
+    spectrum,
+    magnitude: powerOf(spectrum).map(Math.sqrt),
+  };
 }
 
-/** The weighted mean of responses, each first moved to their mean arrival: a plain mean would comb. The weights add up to 1. */
+/**
+ * The weighted mean of responses, where a plain mean would comb. Each is first moved to their mean arrival, and what
+ * still cancels is then raised to their mean magnitude. The weights add up to 1.
+ */
 export function interpolated(
   parts: readonly { response: AlignedResponse; weight: number }[],
   taps: number,
 ): Float32Array {
-  const size = 2 * (parts[0].response.spectrum.re.length - 1);
+  const bins = parts[0].response.magnitude.length;
+  const size = 2 * (bins - 1);
   const arrival = parts.reduce((sum, { response, weight }) => sum + weight * response.arrivalSamples, 0);
   const sum = emptySpectrum(size);
+  const magnitude = new Float64Array(bins);
   for (const { response, weight } of parts) {
     const turn = (-2 * Math.PI * (arrival - response.arrivalSamples)) / size;
-    const { re, im } = product(
-      response.spectrum,
-      sampledSpectrum((_, bin) => Complex.polar(weight, turn * bin), size, 1),
-    );
-    for (let k = 0; k < re.length; k++) {
-      sum.re[k] += re[k];
-      sum.im[k] += im[k];
+    const { re, im } = response.spectrum;
+    for (let k = 0; k < bins; k++) {
+      const cos = weight * Math.cos(turn * k);
+      const sin = weight * Math.sin(turn * k);
+      sum.re[k] += re[k] * cos - im[k] * sin;
+      sum.im[k] += im[k] * cos + re[k] * sin;
+      magnitude[k] += weight * response.magnitude[k];
     }
   }
+  powerOf(sum).forEach((power, k) => {
+    const gain = power > 0 ? Math.min(MAX_RESTORING_GAIN, magnitude[k] / Math.sqrt(power)) : 0;
+    sum.re[k] *= gain;
+    sum.im[k] *= gain;
+  });
   return new Float32Array(signalOf(sum).subarray(0, taps));
 }

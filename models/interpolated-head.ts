@@ -16,30 +16,15 @@ export function interpolatedHead(
   fieldAt: (measurement: number) => Field,
 ): Head {
   // One measurement for each direction: a file may repeat them at several distances.
-  const places = [
-    ...new Map(
-      directions
-        .map(
-          (direction, index) =>
-            [
-              unitVector(direction)
-                .map((part) => Math.round(1e4 * part))
-                .join(),
-              index,
-            ] as const,
-        )
-        .reverse(),
-    ).values(),
-  ];
+  const firstAt = new Map<string, number>();
+  for (const [index, direction] of directions.entries()) {
+    const key = String(unitVector(direction).map((part) => Math.round(1e4 * part)));
+    if (!firstAt.has(key)) firstAt.set(key, index);
+  }
+  const places = [...firstAt.values()];
   const vectors = places.map((index) => unitVector(directions[index]));
-  const taps = Math.ceil(
-    SLACK *
-      Math.max(
-        ...Object.values<Stereo>({ ...fieldAt(places[0]) })
-          .flat()
-          .map(({ length }) => length),
-      ),
-  );
+  const first = fieldAt(places[0]);
+  const taps = Math.ceil(SLACK * Math.max(...[...first.openEar, ...first.outer].map(({ length }) => length)));
   const known = new Map<number, Record<keyof Field, Pair<AlignedResponse>>>();
   const alignedAt = (index: number): Record<keyof Field, Pair<AlignedResponse>> => {
     if (!known.has(index)) {
@@ -66,7 +51,7 @@ export function interpolatedHead(
     const reach = beyond < 0 ? 3 : nearest[beyond].distance;
     const used = nearest
       .slice(0, beyond < 0 ? undefined : beyond)
-      .map(({ index, distance }) => ({ index, weight: (1 / distance - 1 / reach) ** 2 }));
+      .map(({ index, distance }) => ({ index, weight: (reach - distance) ** 2 / distance }));
     const total = used.reduce((sum, { weight }) => sum + weight, 0);
     const blend = (place: keyof Field): Stereo =>
       perEar((ear) =>

@@ -39,6 +39,7 @@ export function keysAlong(trajectory: Trajectory, head: Head, sampleRate: number
 class MovingFilter implements Filter {
   private readonly head: FadingConvolver;
   private readonly piece: Float32Array;
+  private response: Float32Array;
   private key: number;
   private filled: number;
 
@@ -49,10 +50,11 @@ class MovingFilter implements Filter {
     startSample: number,
   ) {
     this.key = Math.floor(startSample / hopSamples);
-    this.head = new FadingConvolver(responseAt(this.key));
+    this.response = responseAt(this.key);
+    this.head = new FadingConvolver(this.response);
     this.piece = new Float32Array(hopSamples);
     this.filled = startSample % hopSamples;
-    this.head.fadeTo(responseAt(++this.key), hopSamples);
+    this.fadeToNextKey();
     this.head.process(this.piece, this.piece, this.filled);
   }
 
@@ -66,8 +68,13 @@ class MovingFilter implements Filter {
       for (let n = 0; n < count; n++) output[at + n] += piece[n];
       at += count;
       this.filled = (this.filled + count) % hopSamples;
-      if (this.filled === 0) this.head.fadeTo(this.responseAt(++this.key), hopSamples);
+      if (this.filled === 0) this.fadeToNextKey();
     }
+  }
+
+  private fadeToNextKey(): void {
+    const next = this.responseAt(++this.key);
+    if (next !== this.response) this.head.fadeTo((this.response = next), this.hopSamples);
   }
 }
 

@@ -14,6 +14,8 @@ import { trajectoryOf } from './trajectory.js';
 
 /** A diffuse field is this many unrelated plane waves. */
 const DIFFUSE_DIRECTIONS = evenDirections(24);
+/** At this many moments, a trajectory is held against a measured head's directions. */
+const SPOT_CHECKS = 98;
 
 export interface Setting {
   readonly scenario: Scenario;
@@ -64,7 +66,10 @@ function directionalStages(source: Source, stream: string, setting: Setting): St
     surroundings.warnIfUnmeasured(place.direction);
     return staged(source, setting, (wear) => wear(field));
   }
-  const keys = keysAlong(trajectory, surroundings.smoothHead(), scenario.sampleRate);
+  const along = Array.from({ length: SPOT_CHECKS }, (_, k) =>
+    trajectory.at((k * scenario.durationS) / (SPOT_CHECKS - 1)),
+  );
+  const keys = keysAlong(trajectory, surroundings.smoothHead(along), scenario.sampleRate);
   const reflections = surroundings.reflections(place);
   return staged(source, setting, (wear) => ({
     ...wear(field),
@@ -76,13 +81,11 @@ function directionalStages(source: Source, stream: string, setting: Setting): St
   }));
 }
 
-function labelOf(
-  { name, role, toInner, azimuthDeg }: Source,
-  index: number,
-  stages: Stages<SourcePaths>,
-): string {
-  const place = toInner ? 'measured' : `${stages[0]?.moving ? 'moving, from ' : ''}${azimuthDeg}°`;
-  return `${name ?? `Source ${index + 1}`} (${role}, ${place})`;
+function labelOf(index: number, { sources, listener }: Scenario): string {
+  const { name = `Source ${index + 1}`, role, toInner } = sources[index];
+  if (toInner) return `${name} (${role}, measured)`;
+  const { at, fastestDegPerS } = trajectoryOf(sources[index], listener);
+  return `${name} (${role}, ${fastestDegPerS > 0 ? 'moving, from ' : ''}${at(0).azimuthDeg}°)`;
 }
 
 /** What one entry of `sources` puts in the scene: one source, or the plane waves of a diffuse field. `stream` names its random numbers. */
@@ -107,5 +110,5 @@ export async function sourcesOf(index: number, stream: string, setting: Setting)
   if (source.toInner) stages = [{ ...(await measuredPaths(source, at, inputs)), startSample: 0 }];
   else if (!isVirtual || wanted.targets) stages = directionalStages(source, stream, setting);
   const playable = await playableOf(index, { stream, stereo: isVirtual && wanted.stereo }, scenario, inputs);
-  return [{ label: labelOf(source, index, stages), stages, ...playable }];
+  return [{ label: labelOf(index, scenario), stages, ...playable }];
 }

@@ -1,4 +1,4 @@
-import { nearestDirection, type Direction } from '../../dsp/direction.js';
+import { angleBetweenDeg, nearestDirection, type Direction } from '../../dsp/direction.js';
 import { Random } from '../../dsp/random.js';
 import { sphericalHead, type Field, type Head } from '../../models/head.js';
 import { interpolatedHead } from '../../models/interpolated-head.js';
@@ -7,6 +7,9 @@ import { measuredField } from '../../models/measured-head.js';
 import { arrivalsIn, fieldOf, type Arrival } from '../../models/room.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Inputs } from './inputs.js';
+
+/** Further than this from every measurement, a blend no longer has the pinna's notches right. */
+const WIDE_GAP_DEG = 15;
 
 export interface Place {
   readonly direction: Direction;
@@ -22,8 +25,9 @@ export interface Surroundings {
   reflections(place: Place): Field | undefined;
   /** `field` without the modeled room. */
   planeWave(direction: Direction): Field;
-  /** For moving sources: the head alone, changing smoothly with direction. `emitted` adds the loudspeaker to it. */
-  smoothHead(): Head;
+  /** For moving sources: the head alone, changing smoothly with direction. It warns if it is a guess `along` the way. */
+  smoothHead(along: readonly Direction[]): Head;
+  /** Adds the loudspeaker to a field from `smoothHead`. */
   emitted(atHead: Field): Field;
   warnIfUnmeasured(direction: Direction): void;
 }
@@ -62,12 +66,20 @@ async function listenerOf(
   return {
     head: (direction) => fieldAt(nearestDirection(binaural.directions, direction)),
     holdsRoom,
-    smoothHead() {
+    smoothHead(along) {
       if (holdsRoom)
         throw inputs.error(
           measured.at,
           `${measured.sofa} holds room responses, which cannot be blended for motion. Use an anechoic head, with room.rt60S.`,
         );
+      const { directions } = binaural;
+      const gapsDeg = along.map((to) => angleBetweenDeg(directions[nearestDirection(directions, to)], to));
+      const gapDeg = Math.round(Math.max(...gapsDeg));
+      if (gapDeg > WIDE_GAP_DEG) {
+        inputs.warnings.add(
+          `A moving source passes ${gapDeg}° from the nearest measurement in ${measured.sofa}, so its response there is a guess.`,
+        );
+      }
       return interpolatedHead(binaural.directions, fieldAt);
     },
     emitted: (field) => field,

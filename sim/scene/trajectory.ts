@@ -4,7 +4,7 @@ import type { Source } from '../scenario/source.js';
 
 /** A source's direction as the listener's head sees it. */
 export interface Trajectory {
-  at(timeS: number): Direction;
+  readonly at: (timeS: number) => Direction;
   readonly fastestDegPerS: number;
 }
 
@@ -29,10 +29,13 @@ function courseOf(
   );
   return {
     at(timeS) {
-      const k = Math.max(
-        0,
-        points.findLastIndex(({ atS }) => atS <= timeS),
-      );
+      // By bisection: a head tracker's log has many thousands of points.
+      let k = 0;
+      for (let after = points.length; after - k > 1;) {
+        const middle = (k + after) >> 1;
+        if (points[middle].atS <= timeS) k = middle;
+        else after = middle;
+      }
       return points[k].value + slopes[k] * (timeS - points[k].atS) + perS * timeS;
     },
     fastestPerS: slopes.reduce((most, slope) => Math.max(most, Math.abs(slope + perS)), 0),

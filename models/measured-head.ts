@@ -11,7 +11,7 @@ export type MeasuredAt = 'entrance' | 'drum';
 /** Sound within this time of the onset is direct; the rest is the room's. */
 const DIRECT_S = 0.005;
 /** An open canal's quarter-wave resonance, as wide as octave smoothing leaves it. Synthetic. */
-const SMOOTHED_CANAL = bell(2900, 12, 0.9);
+export const SMOOTHED_CANAL = bell(2900, 12, 0.9);
 
 /** The direct sound with its magnitude smoothed over an octave, which fills pinna notches, and a little early. */
 function outerResponse(openEar: Float32Array, measuredAt: MeasuredAt, sampleRate: number): Float32Array {

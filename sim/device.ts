@@ -27,11 +27,13 @@ export function deviceFor(
   { scenario, virtual, curves }: Scene,
   calibration: Calibration,
 ): Device {
-  const { sampleRate, latencySamples, headset } = scenario;
+  const { sampleRate, latencySamples, headset, listener } = scenario;
   const { targets, curveFile, earpiece } = needsOf(options);
   const { nozzleRadiusMm, nozzleLengthMm, frontVolumeCm3 } =
     'nozzleRadiusMm' in headset ? headset : NOMINAL_EARPIECE;
   const dataSheet = { nozzleRadiusMm, nozzleLengthMm, frontVolumeCm3 };
+  // Where its own microphone sits is something that a device knows.
+  const microphoneAtDrum = 'sofa' in listener.head && listener.head.measuredAt === 'drum';
   return {
     sampleRate,
     latencySamples,
@@ -47,7 +49,7 @@ export function deviceFor(
       };
       return headset.type === 'insert' || earpiece
         ? hearingBehindInsert(calibrated, dataSheet, sampleRate)
-        : hearingUnderCup(calibrated, sampleRate);
+        : hearingUnderCup(calibrated, sampleRate, microphoneAtDrum);
     },
   };
 }

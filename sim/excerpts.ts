@@ -58,8 +58,12 @@ export class Excerpts {
     else if (first.dry) keep(this.references, 'Program', (block) => block.dry!);
     else if (first.openEar) keep(this.references, 'Open ear', (block) => block.openEar!);
     else keep(this.references, 'Outer microphone', (block) => block.outer);
-    keep(this.runs, id, (block) =>
-      block.desired ? block.reproduced : (block.worn ?? block.drum ?? block.inner),
-    );
+    keep(this.runs, id, (block) => {
+      if (block.desired) return block.reproduced;
+      return (block.dry ? undefined : block.worn) ?? block.drum ?? block.inner;
+    });
+    if (!first.separated || !first.openEar) return;
+    keep(this.references, 'Open ear', (block) => block.openEar!);
+    keep(this.runs, `${id}, real sound`, (block) => block.worn!);
   }
 }

@@ -34,14 +34,16 @@ export function separating(
   return (block, share) => {
     toWorn ??= pathsTo(block.worn === block.drum ? 'toDrum' : 'toInner');
     for (const ear of EARS) {
-      for (let n = 0; n < blockSamples; n++) negated[n] = -share[ear][n];
+      const drive = block.drive[ear];
+      // After a mute the share is stale.
+      for (let n = 0; n < blockSamples; n++) negated[n] = drive[n] === 0 ? 0 : -share[ear][n];
       reproduced[ear].set(block.reproduced[ear]);
       toInner[ear].addTo(negated, reproduced[ear], block.start, blockSamples);
       if (!block.worn) continue;
-      for (let n = 0; n < blockSamples; n++) negated[n] = share[ear][n] - block.drive[ear][n];
+      for (let n = 0; n < blockSamples; n++) negated[n] = -negated[n] - drive[n];
       worn[ear].set(block.worn[ear]);
       toWorn[ear].addTo(negated, worn[ear], block.start, blockSamples);
     }
-    return { ...block, reproduced, worn: block.worn && worn };
+    return { ...block, reproduced, worn: block.worn && worn, separated: true };
   };
 }

@@ -25,7 +25,7 @@ export function calibrationWarnings({ driverToInner }: Calibration, sampleRate: 
   });
 }
 
-export function runWarnings(run: RunResult, { headset }: Scenario): string[] {
+export function runWarnings(run: RunResult, { headset, sources, controllers }: Scenario): string[] {
   const { id, divergence, failure, left, right } = run;
   if (failure) return [`${id} failed at ${failure.atS.toFixed(3)} s and was muted. ${failure.cause}`];
   if (divergence) {
@@ -34,6 +34,10 @@ export function runWarnings(run: RunResult, { headset }: Scenario): string[] {
     ];
   }
   const warnings: string[] = [];
+  const options = controllers.find((controller) => controller.id === id)!;
+  const hearsThrough = run.type === 'hear-through' || ('hearThrough' in options && options.hearThrough);
+  if (hearsThrough && !sources.some(({ role }) => role === 'real'))
+    warnings.push(`${id}: there is no real source to hear through. Add one with role: real.`);
   const peakDb = Math.max(left.drivePeakDb ?? -Infinity, right.drivePeakDb ?? -Infinity);
   const peak = `the drive peaks at ${peakDb.toFixed(1)} dBFS`;
   if (headset.saturationDb === undefined) {

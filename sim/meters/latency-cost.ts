@@ -4,15 +4,19 @@ import { combined } from '../../dsp/controllers/hear-through/design.js';
 import { powerToDb } from '../../dsp/decibels.js';
 import { meanPower, nextPowerOfTwo, shifted } from '../../dsp/samples.js';
 import { convolve, powerOf, product, spectrumOf } from '../../dsp/spectrum.js';
+import { quantile } from '../../dsp/statistics.js';
 import { perEar, type Ear, type Pair } from '../../dsp/stereo.js';
 import type { LatencyCost } from '../curves.js';
 import type { Scene } from '../scene/scene.js';
 import type { Meter } from './meter.js';
 
 const BAND_HZ = [100, 8000] as const;
-const THIRDS_HZ = bandCentersHz(3, ...BAND_HZ);
-const FINE_HZ = bandCentersHz(24, ...BAND_HZ);
 const LATENCIES_S = [0.02, 0.08, 0.17, 0.33, 0.67, 1.33, 2.67, 5.33, 10.67].map((ms) => ms / 1000);
+
+/** The same limit as `openEarRmsDb` has at low sample rates. */
+function centersHz(perOctave: number, sampleRate: number): number[] {
+  return bandCentersHz(perOctave, ...BAND_HZ).filter((hz) => hz < 0.4 * sampleRate);
+}
 
 /** Third-octave powers, and the power-weighted mean group delay in each band, in samples. */
 function analyze(
@@ -30,11 +34,12 @@ function analyze(
     spectrum,
     true,
   ).re;
-  const thirds = bandPowers(power, sampleRate, THIRDS_HZ, 1 / 3);
-  const delays = bandPowers(moments, sampleRate, THIRDS_HZ, 1 / 3).map(
+  const thirdsHz = centersHz(3, sampleRate);
+  const thirds = bandPowers(power, sampleRate, thirdsHz, 1 / 3);
+  const delays = bandPowers(moments, sampleRate, thirdsHz, 1 / 3).map(
     (moment, band) => moment / thirds[band],
   );
-  return { thirds, fine: bandPowers(power, sampleRate, FINE_HZ, 1 / 24), delays };
+  return { thirds, fine: bandPowers(power, sampleRate, centersHz(24, sampleRate), 1 / 24), delays };
 }
 
 /**
@@ -76,7 +81,7 @@ export function latencyCostMeter(
         thirdsDb: rmsDb('thirds'),
         fineDb: rmsDb('fine'),
         delaysMs,
-        delayMs: delaysMs.toSorted((a, b) => a - b)[delaysMs.length >> 1],
+        delayMs: quantile(Float64Array.from(delaysMs).sort(), 0.5),
       };
     };
     const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
@@ -99,7 +104,10 @@ export function latencyCostMeter(
     return {
       metrics: perEar((ear) => ({ groupDelayMs: finite(own[ear].delayMs) ?? undefined })),
       curves: {
-        groupDelay: { frequencyHz: THIRDS_HZ, ms: perEar((ear) => own[ear].delaysMs.map(finite)) },
+        groupDelay: {
+          frequencyHz: centersHz(3, sampleRate),
+          ms: perEar((ear) => own[ear].delaysMs.map(finite)),
+        },
         latencyCost,
       },
     };

@@ -15,6 +15,8 @@ export interface RunBlock extends Truth {
   readonly desired?: Stereo;
   /** The program as a music player would get it, for controllers that play it so. */
   readonly dry?: Stereo;
+  /** The controller both plays and hears through: `reproduced` then holds only the one, and `worn` only the other. */
+  readonly separated?: boolean;
 }
 
 export interface Reading {

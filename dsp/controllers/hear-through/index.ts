@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { Convolver } from '../../kernels/convolver.js';
-import { copy } from '../../samples.js';
+import { copy, energy } from '../../samples.js';
 import { EARS, perEar, silence } from '../../stereo.js';
 import type { Controller, ControllerInput, Device } from '../controller.js';
 import { commonOptions, defineController } from '../definition.js';
 import { DriveEcho } from '../drive-echo.js';
 import { designHearThrough } from './design.js';
+import { howlCause } from './howl.js';
 
-const MAX_BOOST_DB = 40;
+const MAX_BOOST_DB = 30;
 const MAX_FRAMES = 512;
 
 /**
@@ -58,6 +59,14 @@ export function withHearThrough(device: Device, player?: Controller, maxBoostDb 
     hearThrough: {
       share,
       filter: (ear, latency) => (latency === latencySamples ? responses[ear] : design(ear, latency)),
+    },
+    divergenceCause() {
+      const playerIsLouder = !(
+        energy(played[0]) + energy(played[1]) <=
+        energy(passed[0]) + energy(passed[1])
+      );
+      if (player && playerIsLouder) return player.divergenceCause?.() ?? '';
+      return howlCause(responses, calibration.driverToOuter, sampleRate);
     },
     process(input, drive) {
       if (share.drive[0].length < input.frames) share.drive = silence(input.frames);

@@ -1,8 +1,9 @@
+import { hearThrough } from './hear-through.js';
 import { inEar } from './in-ear.js';
 import { ranjanGan } from './ranjan-gan.js';
 
 /** Each has a `name`, and `tables`: functions that resolve to rows, the header first. */
-const PAPERS = [ranjanGan, inEar];
+const PAPERS = [ranjanGan, inEar, hearThrough];
 
 /** Every table's maker, by the name in its marker. */
 export const TABLES = new Map(

@@ -15,11 +15,22 @@ const COMMANDS = [run, montecarlo, worker, check, init, inspect] as Command[];
 
 const argv = process.argv.slice(2);
 const wantsJson = argv.includes('--json') || argv.includes('--json=true');
+const writeStdout = process.stdout.write.bind(process.stdout);
 
 function print({ json, text, warnings = [], exitCode = EXIT.done }: Outcome): void {
   for (const warning of warnings) console.error(`warning: ${warning}`);
-  console.log(wantsJson ? JSON.stringify(json, null, 2) : text);
+  writeStdout(`${wantsJson ? JSON.stringify(json, null, 2) : text}\n`);
   process.exitCode = exitCode;
+}
+
+/** What a user's controller prints, here or on a worker thread, goes to standard error. */
+function keepStdoutForJson(): void {
+  const { stdout, stderr } = process;
+  stdout.write = (...args: unknown[]) => {
+    stderr.write(...(args as Parameters<typeof writeStdout>));
+    // A thread's pipe would otherwise wait for the wrong stream to drain.
+    return true;
+  };
 }
 
 /** A queue's address may be quoted as a stray argument, or as a file that is not there. */
@@ -42,7 +53,7 @@ function fail(error: unknown): void {
       'earbench hit a bug of its own. Please report it, with the command and this trace:\n',
       error,
     );
-  if (wantsJson) console.log(JSON.stringify({ error: message, exitCode: process.exitCode }, null, 2));
+  if (wantsJson) writeStdout(`${JSON.stringify({ error: message, exitCode: process.exitCode }, null, 2)}\n`);
 }
 
 exitOnSignals();
@@ -76,7 +87,10 @@ for (const command of COMMANDS) {
     command.usage,
     command.summary,
     (options) => command.options(options),
-    async (args) => print(await command.run(args)),
+    async (args) => {
+      if (wantsJson) keepStdoutForJson();
+      print(await command.run(args));
+    },
   );
 }
 

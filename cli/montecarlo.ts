@@ -46,10 +46,11 @@ export const montecarlo = defineCommand({
     );
     const { refuseCode } = await import('../sim/node/queue/refuse-code.js');
     const { scenario, set, trials, queue, workers } = args;
-    const { config, stem, readFile, inputs } = await loadScenario(scenario, set);
+    const { config, stem, readFile, modules, inputs } = await loadScenario(scenario, set);
     const study = await prepareStudy(config, readFile, {
       trials,
       overrides: set,
+      modules,
       vet: queue && (({ given }) => refuseCode(given)),
     });
     // Now, while there is still time to act on them.
@@ -68,6 +69,7 @@ export const montecarlo = defineCommand({
           : (await import('../sim/node/study/pool.js')).localRunner(
               study.files,
               workers ?? availableParallelism(),
+              modules.folder,
             ),
       rerunCommand: (trial) => rerunCommand(scenario, set, trial),
     });

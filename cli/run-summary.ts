@@ -15,17 +15,26 @@ export function runSummary({ scenario, runs, expectations }: Result): string {
     (name) => !METRICS[name].detail && runs.some((run) => name in run.left || name in run.right),
   );
   const rows = runs.flatMap((run) =>
-    EAR_NAMES.map((ear) => [
-      ear === 'left' ? run.id : '',
-      ear === 'left' ? run.status : '',
-      ear,
-      ...shown.map((name) =>
-        `${formatMetric(name, run[ear][name])} ${name in run[ear] ? METRICS[name].unit : ''}`.trim(),
-      ),
-    ]),
+    // What was measured of a controller that broke off says nothing about it.
+    run.status === 'invalid'
+      ? [[run.id, run.status, '', ...shown.map(() => '')]]
+      : EAR_NAMES.map((ear) => [
+          ear === 'left' ? run.id : '',
+          ear === 'left' ? run.status : '',
+          ear,
+          ...shown.map((name) =>
+            `${formatMetric(name, run[ear][name])} ${name in run[ear] ? METRICS[name].unit : ''}`.trim(),
+          ),
+        ]),
   );
   const header = ['Controller', 'Status', 'Ear', ...shown.map((name) => METRICS[name].label)];
-  return [scenario.name, table([header, ...rows], 3), expectations.map(expectationLine).join('\n')]
+  const failures = runs.flatMap(({ id, failure }) => (failure ? [`${id}: ${failure.cause}`] : []));
+  return [
+    scenario.name,
+    table([header, ...rows], 3),
+    failures.join('\n'),
+    expectations.map(expectationLine).join('\n'),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

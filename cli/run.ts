@@ -30,9 +30,13 @@ export const run = defineCommand({
       import('./progress.js'),
       import('./run-summary.js'),
     ]);
-    const { config, stem, readFile, inputs } = await loadScenario(args.scenario, args.set);
+    const { config, stem, readFile, modules, inputs } = await loadScenario(args.scenario, args.set);
     const { trial } = args;
-    const scene = await buildScene(trial === undefined ? config : trialConfig(config, trial), readFile);
+    const scene = await buildScene(
+      trial === undefined ? config : trialConfig(config, trial),
+      readFile,
+      modules.load,
+    );
     const out = args.out ?? join('results', trial === undefined ? stem : `${stem}.trial-${trial}`);
     const result = await withProgress('Simulating', (onProgress) =>
       writeRun(scene, out, inputs, { onProgress }),

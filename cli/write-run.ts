@@ -24,6 +24,7 @@ export async function writeRun(
   try {
     const { result, curves, calibration } = await simulate(scene, {
       ...options,
+      forReport: true,
       onBlock(id, block) {
         recorder.add(id, block);
         excerpts.add(id, block);

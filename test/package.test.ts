@@ -35,4 +35,9 @@ it('works when packed and installed elsewhere, as a command and as a typed libra
   writeFileSync(join(cwd, 'use.ts'), PROGRAM);
   await exec(bin('tsc'), ['--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts'], { cwd });
   expect((await exec(process.execPath, ['use.js'], { cwd })).stdout).toBe('true true\n');
+
+  cpSync(join(cwd, 'node_modules/earbench/examples'), cwd, { recursive: true });
+  await exec(bin('tsc'), ['--strict', '--module', 'nodenext', '--noEmit', 'fxnlms.ts'], { cwd });
+  const example = await exec(bin('earbench'), ['run', 'fxnlms.yaml'], { cwd });
+  expect([example.stdout, example.stderr]).toEqual([expect.stringMatching(/pass +fxnlms/), '']);
 }, 300_000);

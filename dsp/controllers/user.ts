@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { copy } from '../samples.js';
-import { EARS, silence } from '../stereo.js';
+import { EARS, perEar, silence, type Stereo } from '../stereo.js';
 import type { Controller, Device } from './controller.js';
 import { playerOptions } from './definition.js';
+import type { ControllerFactory, Device as PublicDevice } from './user-types.js';
 
 export const userOptions = z
   .strictObject({
@@ -15,38 +16,62 @@ export const userOptions = z
   })
   .describe("The user's own controller.");
 
-/** What a user's module exports by default. It is called once for each run. */
-export type UserFactory = (device: Device, options: Record<string, unknown>) => Controller;
+/** A loaded module. `placeOf` gives "file:line" for an error that its code threw. */
+export type UserFactory = ControllerFactory & { readonly placeOf?: (error: unknown) => string | undefined };
 
 /** A user's code has failed. The run stops, and the others go on. */
 export class ControllerFailure extends Error {}
 
 const MAX_DELAY_SAMPLES = 1 << 20;
 
-/** The message, with the innermost place in the stack that is not in a package. */
-function failure(doing: string, error: unknown, file: string): ControllerFailure {
-  const name = file.replace(/^.*[/\\]/, '');
-  const line =
-    error instanceof Error
-      ? error.stack?.split('\n').find((frame) => /^\s+at /.test(frame) && decodeURI(frame).includes(name))
-      : undefined;
-  const place = /:(\d+):\d+\)?$/.exec(line ?? '')?.[1];
-  const what = error instanceof Error ? `${error.name}: ${error.message}` : String(error);
-  return new ControllerFailure(`${file}${place ? `:${place}` : ''} threw ${doing}: ${what}`);
+/** Words for whatever a user's code threw, which need not be an Error. */
+export function thrownText(error: unknown): string {
+  try {
+    const isData = typeof error === 'object' && !(error instanceof Error);
+    return isData ? JSON.stringify(error) : String(error);
+  } catch {
+    return 'an object';
+  }
+}
+
+/** Nothing waits for a promise, and its rejection would end the process. */
+function refusePromise(returned: unknown, message: string): void {
+  if (!(returned instanceof Promise)) return;
+  returned.catch(() => undefined);
+  throw new ControllerFailure(message);
 }
 
 function checked(made: unknown, file: string, latencySamples: number): Controller {
+  const mustReturn = `${file} must return an object with a process(input, drive) method.`;
+  refusePromise(made, `${mustReturn} It must not be async.`);
   const { process, targetDelaySamples: delay } = Object(made) as Partial<Controller>;
-  if (typeof process !== 'function') {
-    const hint = made instanceof Promise ? ' It must not be async.' : '';
-    throw new ControllerFailure(`${file} must return an object with a process(input, drive) method.${hint}`);
-  }
+  if (typeof process !== 'function') throw new ControllerFailure(mustReturn);
   if (delay !== undefined && !(Number.isInteger(delay) && delay >= 0 && delay <= MAX_DELAY_SAMPLES)) {
     throw new ControllerFailure(
       `${file} has targetDelaySamples ${String(delay)}; expected a whole number, usually from the latency of ${latencySamples} up.`,
     );
   }
-  return made as Controller;
+  return { targetDelaySamples: delay, process: process.bind(made) };
+}
+
+function publicCopy({ sampleRate, latencySamples, calibration, targets }: Device): PublicDevice {
+  const { driverToInner, driverToOuter, noisePower } = calibration;
+  // Array by array: cloning a view would copy all of the buffer behind it.
+  const copied = (responses: Stereo): Stereo => perEar((ear) => responses[ear].slice());
+  return {
+    sampleRate,
+    latencySamples,
+    calibration: {
+      driverToInner: copied(driverToInner),
+      driverToOuter: copied(driverToOuter),
+      noisePower: structuredClone(noisePower),
+    },
+    targets: targets.map(({ toInner, toOuter, filter }) => ({
+      toInner: copied(toInner),
+      toOuter: toOuter && copied(toOuter),
+      filter,
+    })),
+  };
 }
 
 /** Starts a user's controller on copies of everything, so that nothing it does can reach the recordings or another run. */
@@ -55,19 +80,17 @@ export function createUserController(
   { module: file, options }: z.output<typeof userOptions>,
   device: Device,
 ): Controller {
-  const { sampleRate, latencySamples } = device;
-  const calibration = structuredClone(device.calibration);
-  const targets = device.targets.map(({ filter, ...responses }) => ({
-    ...structuredClone(responses),
-    filter,
-  }));
-  let made: unknown;
+  const failure = (doing: string, error: unknown): ControllerFailure =>
+    error instanceof ControllerFailure
+      ? error
+      : new ControllerFailure(`${factory.placeOf?.(error) ?? file} threw ${doing}: ${thrownText(error)}`);
+  const notAsync = `${file}: process must not be async.`;
+  let controller: Controller;
   try {
-    made = factory({ sampleRate, latencySamples, calibration, targets }, structuredClone(options));
+    controller = checked(factory(publicCopy(device), structuredClone(options)), file, device.latencySamples);
   } catch (error) {
-    throw failure('while starting', error, file);
+    throw failure('while starting', error);
   }
-  const controller = checked(made, file, latencySamples);
 
   let own = {
     frames: 0,
@@ -93,14 +116,10 @@ export function createUserController(
             copy(input[name][ear], 0, own[name][ear], 0, frames);
           ownDrive[ear].fill(0);
         }
-        const returned: unknown = controller.process(own, ownDrive);
-        if (returned instanceof Promise) {
-          returned.catch(() => undefined);
-          throw new TypeError('process must not be async');
-        }
+        refusePromise(controller.process(own, ownDrive), notAsync);
         for (const ear of EARS) copy(ownDrive[ear], 0, drive[ear], 0, frames);
       } catch (error) {
-        throw failure('in process', error, file);
+        throw failure('in process', error);
       }
     },
     divergenceCause: () =>

@@ -87,8 +87,10 @@ function describeNumber({ whole, min, max }: FormOf<'number'>): string {
 
 function likelyFix(node: Node, forms: readonly Form[], path: KeyPath): string | undefined {
   const has = (kind: Form['kind']): boolean => forms.some((form) => form.kind === kind);
-  if (node.kind === 'list' && (has('object') || has('record')))
-    return 'Remove the "- " or the square brackets';
+  if (node.kind === 'list' && (has('object') || has('record'))) {
+    const wrapped = forms.flatMap(keysForAnyList).map((key) => `{ ${key}: […] }`);
+    return wrapped.length > 0 ? `Write ${anyOf(wrapped)}` : 'Remove the "- " or the square brackets';
+  }
   if (node.kind === 'map' && has('list')) return 'Start each item with "- "';
   if (node.kind !== 'scalar') return has('text') ? 'If it is text, put it in quotes' : undefined;
   if (isNull(node)) return undefined;
@@ -115,8 +117,16 @@ function likelyFix(node: Node, forms: readonly Form[], path: KeyPath): string | 
   return wrapped && `Write ${wrapped}`;
 }
 
+/** The keys that take a list of anything, such as `choice` and `grid`. */
+function keysForAnyList(form: Form): string[] {
+  const isAnyList = (inner: Form): boolean =>
+    inner.kind === 'list' && !!inner.rest && formsOf(inner.rest).some(({ kind }) => kind === 'any');
+  if (form.kind !== 'object') return [];
+  return [...form.keys].filter(([, schema]) => formsOf(schema).some(isAnyList)).map(([key]) => key);
+}
+
 /** What a lone value was short for: `talk.wav` for `{ file: talk.wav }`, `hybrid` for `[{ type: hybrid }]`. */
-function wrap(node: ScalarNode, form: Form): string | undefined {
+export function wrap(node: ScalarNode, form: Form): string | undefined {
   if (form.kind === 'list' && form.rest && form.items.length === 0) {
     const item = matchForm(node, form.rest)
       ? shorten(node.text)

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { describeExpected, describeFound, describeIssue, describeMismatch } from './describe.js';
+import { describeExpected, describeFound, describeIssue, describeMismatch, wrap } from './describe.js';
 import { accepts, childSchema, defaultOf, formsOf, objectForms, requiredKeys, unionOf } from './forms.js';
 import type { Form, FormOf, Schema } from './forms.js';
 import { hasTag, matchForm, readScalar, tagValues } from './match.js';
@@ -145,8 +145,13 @@ export function normalize(
     }
 
     const section = { ...place, node, form: forms[0] };
-    if (given) report(given, [...place.path, tag], describeMismatch(given, tagForms, place.path));
-    else if (misspelled !== undefined) reportUnknown(misspelled, section);
+    if (given) {
+      // `type: mine.ts` for `module: mine.ts`.
+      const untagged = place.variants.filter((form) => form.kind === 'object' && form.tag === undefined);
+      const other = given.kind === 'scalar' && untagged.map((form) => wrap(given, form)).find(Boolean);
+      const mismatch = describeMismatch(given, tagForms, place.path);
+      report(given, [...place.path, tag], other ? `${mismatch}. Write ${other}` : mismatch);
+    } else if (misspelled !== undefined) reportUnknown(misspelled, section);
     else reportMissing(tag, tagForms, section);
 
     // The other keys can still be checked, if it is plain which variant was meant.

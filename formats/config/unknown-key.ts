@@ -44,6 +44,16 @@ export function explainUnknownKey(key: string, section: Section): { message: str
     typeof value.value === 'string';
   const suggestion = didYouMean(key, absent) ?? absent.find(takesValue);
   const isRespelling = suggestion !== undefined && fold(suggestion) === fold(key);
+  const freeForm = known.find((name) => formsOf(form.keys.get(name)!).some(({ kind }) => kind === 'record'));
+  // A variant with free-form options takes its settings there, even those that another variant knows.
+  if (
+    freeForm &&
+    !suggestion &&
+    section.variants.length > 1 &&
+    !section.variants.some((other) => other.kind === 'object' && other.tag === key)
+  ) {
+    return unknown(`Does it belong under "${freeForm}"? ${validKeys}`);
+  }
   const variant = isRespelling ? undefined : otherVariant(key, section);
   if (variant) return { message: variant };
   const below = isRespelling ? [] : sectionsBelow(key, section);

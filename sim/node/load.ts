@@ -7,6 +7,7 @@ import { decodeText } from '../../formats/text.js';
 import { readScenario, type ScenarioConfig } from '../scenario/read.js';
 import type { ReadFile } from '../scene/inputs.js';
 import { builtInScenarios } from './built-in.js';
+import { userModules, type UserModules } from './module/index.js';
 import { readInputFile } from './read-file.js';
 
 export interface LoadedScenario {
@@ -15,6 +16,7 @@ export interface LoadedScenario {
   readonly stem: string;
   /** Reads a file that the scenario names. */
   readonly readFile: ReadFile;
+  readonly modules: UserModules;
   /** Every file read so far, as absolute paths, so that no result is written over one. */
   readonly inputs: ReadonlySet<string>;
 }
@@ -32,7 +34,8 @@ function loaded(config: ScenarioConfig, stem: string, folder: string, ownPath?: 
     inputs.add(path);
     return readInputFile(path, name);
   };
-  return { config, stem, readFile, inputs };
+  const modules = userModules(folder, (name) => resolveFrom(folder, name), inputs);
+  return { config, stem, readFile, modules, inputs };
 }
 
 /**

@@ -1,6 +1,6 @@
 import { InputError } from '../../formats/input-error.js';
 import type { ScenarioConfig } from '../scenario/read.js';
-import { buildScene } from '../scene/build.js';
+import { buildScene, type LoadModule } from '../scene/build.js';
 import type { ReadFile } from '../scene/inputs.js';
 import { namedFiles } from './named-files.js';
 import { StudyPlan, type Trial } from './plan.js';
@@ -12,7 +12,7 @@ export interface Study {
   readonly trials: number;
   /** The varied keys: those of `vary`, then the population's. */
   readonly keys: readonly string[];
-  /** Every file that a trial names, by that name. */
+  /** Every file that a trial names, by that name. A module is there as compiled. */
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly warnings: readonly string[];
 }
@@ -22,6 +22,8 @@ export interface PrepareOptions {
   readonly trials?: number;
   /** The `--set` arguments that the scenario was read with. */
   readonly overrides?: readonly string[];
+  /** `read` gives a user's module, with the files that it imports, as bytes for a worker. */
+  readonly modules?: { readonly read: ReadFile; readonly load: LoadModule };
   /** A further check of each trial. */
   readonly vet?: (trial: Trial) => void;
 }
@@ -56,7 +58,7 @@ function overrideWarnings(overrides: readonly string[], given: unknown, varied: 
 export async function prepareStudy(
   config: ScenarioConfig,
   readFile: ReadFile,
-  { trials: wanted, overrides = [], vet }: PrepareOptions = {},
+  { trials: wanted, overrides = [], modules, vet }: PrepareOptions = {},
 ): Promise<Study> {
   const plan = new StudyPlan(config);
   const trials = wanted ?? plan.defaultTrials;
@@ -72,13 +74,14 @@ export async function prepareStudy(
 
     const trialConfig = plan.configOf(trial);
     for (const [name, path] of unread) {
-      const bytes = await readFile(name).catch((error: unknown) => {
+      const read = path.at(-1) === 'module' && modules ? modules.read : readFile;
+      const bytes = await read(name).catch((error: unknown) => {
         throw error instanceof InputError ? trialConfig.error(path, error.message) : error;
       });
       files.set(name, bytes);
     }
     // Only a scene shows whether a file suits its key. It gets new views, so that what it decodes is let go.
-    await buildScene(trialConfig, (name) => Promise.resolve(files.get(name)!.subarray()));
+    await buildScene(trialConfig, (name) => Promise.resolve(files.get(name)!.subarray()), modules?.load);
   }
 
   const warnings = [

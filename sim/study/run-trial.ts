@@ -1,6 +1,7 @@
 import { InputError } from '../../formats/input-error.js';
 import { readScenario } from '../scenario/read.js';
-import { buildScene } from '../scene/build.js';
+import type { RunResult } from '../result.js';
+import { buildScene, type LoadModule } from '../scene/build.js';
 import type { ReadFile } from '../scene/inputs.js';
 import { simulate } from '../simulate.js';
 import type { Trial } from './plan.js';
@@ -17,21 +18,28 @@ export function failureOf(error: unknown): TrialOutcome {
   };
 }
 
+function reasonOf({ failure, divergence }: RunResult): { reason: string } | undefined {
+  if (failure) return { reason: `Failed at ${failure.atS.toFixed(3)} s. ${failure.cause}` };
+  return (
+    divergence && {
+      reason: `Diverged at ${divergence.atS.toFixed(3)} s (${divergence.ear} ear). ${divergence.cause}`,
+    }
+  );
+}
+
 /** Simulates one trial's scenario. It never throws: a failure is an outcome. */
-export async function runTrial(given: unknown, readFile: ReadFile): Promise<TrialOutcome> {
+export async function runTrial(
+  given: unknown,
+  readFile: ReadFile,
+  loadModule?: LoadModule,
+): Promise<TrialOutcome> {
   try {
-    const scene = await buildScene(readScenario(given as object, 'scenario'), readFile);
+    const scene = await buildScene(readScenario(given as object, 'scenario'), readFile, loadModule);
     const { result, curves } = await simulate(scene);
-    const runs = result.runs.map(({ id, status, divergence, left, right }) => ({
-      id,
-      status,
-      ...(divergence && {
-        reason: `Diverged at ${divergence.atS.toFixed(3)} s (${divergence.ear} ear). ${divergence.cause}`,
-      }),
-      left,
-      right,
-      profiles: profilesOf(curves.get(id)!),
-    }));
+    const runs = result.runs.map((run) => {
+      const { id, status, left, right } = run;
+      return { id, status, ...reasonOf(run), left, right, profiles: profilesOf(curves.get(id)!) };
+    });
     return { runs, warnings: result.warnings };
   } catch (error) {
     return failureOf(error);

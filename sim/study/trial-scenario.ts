@@ -4,7 +4,7 @@ import { shorten } from '../../formats/config/problems.js';
 import { InputError } from '../../formats/input-error.js';
 import { completeScenario } from '../scenario/complete.js';
 import { readScenario } from '../scenario/read.js';
-import { breachesOf } from '../scenario/rules.js';
+import { breachesOf } from '../scenario/rules/index.js';
 import { scenarioSchema, type Scenario } from '../scenario/schema.js';
 import { isWithin, type VariedKey } from './varied-key.js';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue, QueueEvents } from 'bullmq';
 import { expect, it, onTestFinished } from 'vitest';
@@ -161,6 +161,16 @@ describeWithRedis('a study through a queue', () => {
     expect(await failure({ sources: [{}], durationS: -1 })).toContain('durationS: found -1');
     expect(await failure(undefined)).toContain('expected { sources');
     expect(await failure({ sources: [{}], durationS: 0.1 })).toBeUndefined();
+  });
+
+  it('refuses to submit a module, before running any of it', async () => {
+    const { url, client } = await startRedis();
+    const cwd = studyFolder({ sources: [{}], controllers: [{ module: './mine.ts' }] });
+    writeFileSync(join(cwd, 'mine.ts'), "console.log('ran'); export default () => ({ process() {} });");
+    const { code, stdout, stderr } = await earbench(montecarlo(2, 'queue', '--queue', url), cwd);
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toContain('controllers.0.module: workers never run code');
+    expect(await client.keys('*')).toEqual([]);
   });
 
   it('says what to install without the optional packages, which a local study does not need', async () => {

@@ -114,7 +114,9 @@ export class Journal {
 
   private checkFiles(files: Entry['files']): void {
     for (const [name, digest] of files) {
-      if ((this.digests.get(name) ?? digest) !== digest) this.refuse(`the file ${name} has changed since`);
+      if ((this.digests.get(name) ?? digest) === digest) continue;
+      const imports = /\.[cm]?[jt]s$/i.test(name) ? ', or one that it imports,' : '';
+      this.refuse(`the file ${name}${imports} has changed since`);
     }
   }
 

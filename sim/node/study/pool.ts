@@ -10,6 +10,8 @@ export interface Task {
   readonly given: unknown;
   /** Shared, so that sending them with every trial costs nothing. */
   readonly files: ReadonlyMap<string, SharedArrayBuffer>;
+  /** Where the user's modules lie. Without it, as from a queue, the thread runs no code of theirs. */
+  readonly moduleFolder?: string;
 }
 
 const IDLE_MS = 30_000;
@@ -64,7 +66,11 @@ function shared(bytes: Uint8Array): SharedArrayBuffer {
   return buffer;
 }
 
-export function localRunner(files: ReadonlyMap<string, Uint8Array>, workers: number): Runner {
+export function localRunner(
+  files: ReadonlyMap<string, Uint8Array>,
+  workers: number,
+  moduleFolder?: string,
+): Runner {
   const pool = new TrialPool(workers);
   const all = new Map([...files].map(([name, bytes]) => [name, shared(bytes)]));
   return {
@@ -72,7 +78,7 @@ export function localRunner(files: ReadonlyMap<string, Uint8Array>, workers: num
     capacity: () => 2 * workers,
     run({ given, scenario }) {
       const own = [...namedFiles(scenario).keys()].map((name) => [name, all.get(name)!] as const);
-      return pool.run({ study: 'local', given, files: new Map(own) });
+      return pool.run({ study: 'local', given, files: new Map(own), moduleFolder });
     },
     close: () => pool.close(),
   };

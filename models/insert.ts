@@ -21,6 +21,8 @@ export const NOMINAL_LEAK_RADIUS_MM = 0.12;
 const LEAK_LENGTH_MM = 5;
 /** Outside sound shakes the whole earpiece, sealed or not, which moves as much air as this volume would yield. */
 const SHAKING_M3 = 0.05e-6;
+/** Above its resonance on the soft tip, the earpiece's mass holds it still. */
+const SHAKING_SHAPE = lowPass(3000, 0.7);
 /** Drive to pressure in the bass, in this volume of air. Above 0 dB, so that loud music leaves the driver headroom. */
 const SENSITIVITY = { db: 10, volumeM3: 1.7e-6 };
 const ARMATURE_SHAPE = cascade(lowPass(2500, 1.8), bell(6000, 4, 1.5));
@@ -61,7 +63,7 @@ export function insertAt(
   ];
   const fromMicrophone = throughTubes({ pressure: new Complex(1), flow: behind }, nozzle, hz);
   const nozzleAdmittance = fromMicrophone.flow.over(fromMicrophone.pressure);
-  const shaking = air(SHAKING_M3);
+  const shaking = air(SHAKING_M3).times(SHAKING_SHAPE(hz));
 
   return (ear, leakRadiusMm) => {
     const leak = leakRadiusMm > 0 ? hole(hz, leakRadiusMm, LEAK_LENGTH_MM).inverse() : new Complex(0);

@@ -14,6 +14,7 @@ function targetOf(paths: SourcePaths): Target {
   return {
     toInner: paths.toInner,
     toOuter: paths.toOuter,
+    moves: !!paths.moving,
     filter(name, ear, delaySamples) {
       if (!paths[name]) throw new RangeError(`This source has no ${name} path`);
       return filterOf(paths[name], paths.moving?.[name], ear, delaySamples);

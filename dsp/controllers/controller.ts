@@ -19,6 +19,7 @@ export interface Target {
   /** Impulse responses; for a moving source, those at the start. */
   readonly toInner: Stereo;
   readonly toOuter?: Stereo;
+  readonly moves: boolean;
   /** Starts one ear of a path as a running filter, `delaySamples` late. It follows the source if that moves. */
   readonly filter: (path: 'toInner' | 'toOuter', ear: Ear, delaySamples?: number) => Filter;
 }

@@ -43,7 +43,7 @@ function listeningNote(runs: readonly RunView[]): Content {
     Use headphones, and switch while it plays.
     ${equalizers.length > 0 && 'An equalizer’s clip is the sound at the eardrums. Equalized to a flat target, it would match the program.'}
     ${players.length > 0 && 'A controller’s clip is what its driver alone put at the inner microphones.'}
-    ${players.some(({ hearsThrough }) => hearsThrough) && 'What it passes through from the room is left out.'}
+    ${players.some(({ hearsThrough }) => hearsThrough) && 'What it passes through from the room has a clip of its own.'}
     ${others.length > 0 && `The clip of ${listText(others.map(({ id }) => id))} is all that is heard with the headset on.`}
   </p>`;
 }
@@ -87,6 +87,9 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
 
   const silent = withSound('');
   if (clips.length === 0) return silent;
-  const penned = clips.map((clip) => ({ ...clip, pen: runs.find(({ id }) => id === clip.label)?.pen }));
+  const penned = clips.map((clip) => ({
+    ...clip,
+    pen: runs.find(({ id }) => [id, `${id}, real sound`].includes(clip.label))?.pen,
+  }));
   return withSound(player(penned, clipStartS, MAX_REPORT_BYTES - new TextEncoder().encode(silent).length));
 }

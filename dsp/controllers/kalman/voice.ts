@@ -1,6 +1,6 @@
 import { dbToPower } from '../../decibels.js';
 import type { Filter } from '../../filter.js';
-import { Convolver } from '../../kernels/convolver.js';
+
 import { FadingConvolver } from '../../kernels/fading-convolver.js';
 import { shifted } from '../../samples.js';
 import type { Ear } from '../../stereo.js';
@@ -35,7 +35,7 @@ export class Voice {
     path: Float32Array,
     { tailTaps, modelingDelaySamples, regularization, blockSamples }: VoiceSettings,
   ) {
-    const moves = !(target.filter('toInner', ear) instanceof Convolver);
+    const { moves } = target;
     const response = target.toInner[ear];
     const wanted = shifted(moves ? Float32Array.of(1) : response, modelingDelaySamples);
     const taps = wanted.length + tailTaps;

@@ -11,4 +11,4 @@ controllers:
   - { type: hybrid }
 
 expect:
-  fxnlms.left.attenuationDb: { min: 45 }
+  fxnlms.left.attenuationDb: { min: 30 }

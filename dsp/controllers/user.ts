@@ -27,8 +27,8 @@ const MAX_DELAY_SAMPLES = 1 << 20;
 /** Words for whatever a user's code threw, which need not be an Error. */
 export function thrownText(error: unknown): string {
   try {
-    const isData = typeof error === 'object' && !(error instanceof Error);
-    return isData ? JSON.stringify(error) : String(error);
+    if (error instanceof Error) return `${error.name}: ${error.message}`;
+    return typeof error === 'string' ? error : String(JSON.stringify(error));
   } catch {
     return 'an object';
   }

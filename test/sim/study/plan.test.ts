@@ -61,7 +61,8 @@ describe('draws', () => {
 
   it('set a section before a key inside it, and find list items by name', () => {
     const vary = { 'room.rt60S': { choice: [0.2] }, room: { choice: [{ rt60S: 1, lengthS: 0.1 }] } };
-    const { scenario } = planOf({ ...vary, 'controllers.hybrid.realEstimate': { grid: ['None'] } }).trial(1);
+    const byName = { 'controllers.hybrid.realEstimate': { grid: ['None'] } };
+    const { scenario } = planOf({ ...vary, ...byName }, { controllers: [{ type: 'hybrid' }] }).trial(1);
     expect(scenario.room).toMatchObject({ rt60S: 0.2, lengthS: 0.1 });
     expect(scenario.controllers[0].realEstimate).toBe('none');
   });
@@ -149,10 +150,10 @@ describe('before a study starts', () => {
       'seed: { grid: [1] }\n  sources.0.role: { grid: [real] }\ncontrollers: [{ type: fixed }]',
       /^test.yaml:4: .*there is none/,
     ],
-    ['controllers.hybird.taps: { grid: [1] }', /^test.yaml:3: .*Did you mean "hybrid"/],
+    ['controllers.kalmann.taps: { grid: [1] }', /^test.yaml:3: .*Did you mean "kalman"/],
     [
-      'controllers.0.type: { grid: [hybrid, fixed] }',
-      /trial 2 draws "fixed": .*called fixed, not hybrid. Give each an id/,
+      'controllers.0.type: { grid: [kalman, fixed] }',
+      /trial 2 draws "fixed": .*called fixed, not kalman. Give each an id/,
     ],
     [
       'sources.0.levelDb: { grid: [1] }\n  sources[0].levelDb: { grid: [1] }',
@@ -201,10 +202,12 @@ describe('before a study starts', () => {
   it('knows every key that can name a file', () => {
     const textKeys = new Set();
     JSON.parse(scenarioJsonSchema(), (key, value) => {
-      if (value?.type === 'string' && !value.enum && !value.const && key !== 'propertyNames')
+      const isText = (form) => form?.type === 'string' && !form.enum && !form.const;
+      // Branches of a union count under its key; `__schema0` is a module's free-form options.
+      if ([value, ...(value?.anyOf ?? [])].some(isText) && !/^(propertyNames|\d+|__schema0)$/.test(key))
         textKeys.add(key);
       return value;
     });
-    expect(textKeys).toEqual(new Set([...FILE_KEYS, 'name', 'id']));
+    expect(textKeys).toEqual(new Set([...FILE_KEYS, 'name', 'id', 'start', 'stop']));
   });
 });

@@ -1,12 +1,10 @@
-import { runReport } from '../notebooks/report/run-report.js';
-import { CURVE_FILES, curveTables } from '../sim/curve-tables.js';
 import { Excerpts } from '../sim/excerpts.js';
-import { RECORDED, Recorder } from '../sim/node/recorder.js';
-import { ResultsFolder } from '../sim/node/results-folder.js';
+import { Recorder } from '../sim/node/recorder.js';
 import { pathCurves } from '../sim/path-curves.js';
 import type { Result } from '../sim/result.js';
 import type { Scene } from '../sim/scene/scene.js';
 import { simulate, type SimulateOptions } from '../sim/simulate.js';
+import { commitRunFolder, openRunFolder } from './run-folder.js';
 
 /** Simulates a scene, and replaces the results in the folder `out`. `inputs` are files that must survive. */
 export async function writeRun(
@@ -16,9 +14,7 @@ export async function writeRun(
   options: SimulateOptions,
 ): Promise<Result> {
   const { scenario, totalFrames } = scene;
-  const runFiles = [...RECORDED.map((signal) => `${signal}.wav`), ...CURVE_FILES];
-  const names = scenario.controllers.flatMap(({ id }) => runFiles.map((file) => `${id}/${file}`));
-  const folder = new ResultsFolder(out, ['result.json', 'report.html', ...names], inputs);
+  const folder = openRunFolder(out, scenario, inputs);
   const recorder = new Recorder(folder, scenario.sampleRate, totalFrames);
   const excerpts = new Excerpts(totalFrames, scenario.sampleRate);
   try {
@@ -30,16 +26,8 @@ export async function writeRun(
         excerpts.add(id, block);
       },
     });
-    for (const [id, runCurves] of curves) {
-      for (const [file, csv] of curveTables(runCurves)) folder.write(`${id}/${file}`, csv);
-    }
     const paths = pathCurves(scene, calibration);
-    folder.write(
-      'report.html',
-      runReport({ result, curves, paths, clips: excerpts.list(), clipStartS: excerpts.startS }),
-    );
-    folder.write('result.json', `${JSON.stringify(result, null, 2)}\n`);
-    folder.commit();
+    commitRunFolder(folder, { result, curves, paths, clips: excerpts.list(), clipStartS: excerpts.startS });
     return result;
   } finally {
     recorder.close();

@@ -53,8 +53,30 @@ export interface RunResult {
   failure?: { atS: number; cause: string };
   /** When a `kalman` controller found that the headset had moved. */
   reseatsNoticedS?: number[];
+  /** On the bench: how many blocks the sound card flagged as late or lost. */
+  dropouts?: number;
   left: EarMetrics;
   right: EarMetrics;
+  /** On the bench: the same controller in a simulation of the measured paths. */
+  simulated?: Pick<RunResult, 'status' | 'left' | 'right'>;
+}
+
+/** Where a virtual source's target came from. `source` is its index in the scenario. */
+export interface BenchTarget {
+  source: number;
+  from: 'files' | 'loudspeaker' | 'head';
+  /** The loudspeaker's output channel. */
+  channel?: number;
+}
+
+/** The rig that a result was taken on. */
+export interface Bench {
+  device: string;
+  blockSamples: number;
+  /** The round trip as measured. The scenario's is shorter by whatever the measured responses hold before their onset. */
+  latencySamples: number;
+  maxLevelDb: number;
+  targets: BenchTarget[];
 }
 
 /** One line of the scenario's `expect`, judged. It fails when the run has no such value. */
@@ -71,6 +93,8 @@ export interface Result {
   version: 1;
   earbenchVersion: string;
   scenario: Scenario;
+  /** Absent for a simulation. */
+  bench?: Bench;
   warnings: string[];
   runs: RunResult[];
   expectations: Expectation[];

@@ -62,18 +62,23 @@ export class Supervisor implements Controller {
     return sample < totalFrames ? sample / this.device.sampleRate : undefined;
   }
 
-  /** How the first `totalFrames` went. `reseatSamples` help to explain a divergence. */
+  /** How the first `totalFrames` went. `reseatSamples` help to explain a divergence. Times count from `startSample`. */
   outcome(
     totalFrames: number,
     reseatSamples: readonly number[],
+    startSample = 0,
   ): Omit<RunResult, 'id' | 'type' | 'left' | 'right'> {
     const { targetDelaySamples } = this.controller;
     const common = this.desired && { targetDelaySamples };
-    const atS = this.mutedAtS(totalFrames);
-    if (atS === undefined) {
-      const reseatsNoticedS = this.controller.reseatsNoticedS?.().map((timeS) => +timeS.toFixed(4));
+    const fromStart = (timeS: number): number => Math.max(0, timeS - startSample / this.device.sampleRate);
+    const mutedAtS = this.mutedAtS(totalFrames);
+    if (mutedAtS === undefined) {
+      const reseatsNoticedS = this.controller
+        .reseatsNoticedS?.()
+        .map((timeS) => +fromStart(timeS).toFixed(4));
       return { status: 'ok', ...common, ...(reseatsNoticedS && { reseatsNoticedS }) };
     }
+    const atS = fromStart(mutedAtS);
     if (this.failure) return { status: 'invalid', ...common, failure: { atS, cause: this.failure.message } };
     const { sample, ear, reason } = this.guard.trip!;
     const reseat = reseatSamples.findLast((at) => at <= sample);

@@ -6,6 +6,7 @@ import { type Content, html } from '../page/html.js';
 import { page, type Section } from '../page/page.js';
 import { seriesPen } from '../page/pen.js';
 import { player } from '../page/player.js';
+import { benchNote, simulationOf } from './bench.js';
 import { metricsTable } from './metrics-table.js';
 import { CHART_HELP, scenarioSection } from './parts.js';
 import { PLOTS } from './plots/index.js';
@@ -25,6 +26,8 @@ export interface RunReportInput {
   result: Result;
   /** By run id. */
   curves: ReadonlyMap<string, RunCurves>;
+  /** For a take on the bench: the curves of its simulation, by run id. */
+  simulatedCurves?: ReadonlyMap<string, RunCurves>;
   paths: readonly PathCurve[];
   /** All on one clock. The first, such as the desired sound, sets the listening level. */
   clips: readonly ReportClip[];
@@ -49,8 +52,15 @@ function listeningNote(runs: readonly RunView[]): Content {
 }
 
 /** The text of report.html for one `earbench run`. The same input gives the same bytes. */
-export function runReport({ result, curves, paths, clips, clipStartS }: RunReportInput): string {
-  const { scenario } = result;
+export function runReport({
+  result,
+  curves,
+  simulatedCurves,
+  paths,
+  clips,
+  clipStartS,
+}: RunReportInput): string {
+  const { scenario, bench } = result;
   const runs = result.runs.map((run, i): RunView => ({
     ...run,
     pen: seriesPen(i),
@@ -62,7 +72,8 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
       ),
   }));
 
-  const view = { scenario, runs, paths };
+  const compared = runs.flatMap((run) => [run, ...simulationOf(run, simulatedCurves)]);
+  const view = { scenario, runs: compared, paths };
   const plots = PLOTS.map((plot) => ({ ...plot, figures: plot.charts(view).map(chart) }))
     .filter(({ figures }) => figures.length > 0)
     .map(({ id, title, figures, after }, i): Section => ({
@@ -70,11 +81,18 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
       title,
       body: [i === 0 && html`<p class="note">${CHART_HELP}</p>`, figures, after?.(view)],
     }));
-  const metrics: Section = { id: 'metrics', title: 'Metrics', body: metricsTable(runs) };
+  const metrics: Section = {
+    id: 'metrics',
+    title: 'Metrics',
+    body: [metricsTable(compared), bench && benchNote(bench, scenario)],
+  };
   const withSound = (body: Content): string =>
     page({
       title: scenario.name,
-      kicker: html`<span class="badge">${provenance(scenario)}</span> ${settings(scenario)}`,
+      kicker: html`<span class="badge"
+          >${bench ? `Measured through ${bench.device}` : provenance(scenario)}</span
+        >
+        ${settings(scenario)}`,
       lead: verdict(result, runs),
       sections: [
         metrics,
@@ -82,7 +100,7 @@ export function runReport({ result, curves, paths, clips, clipStartS }: RunRepor
         ...(clips.length > 0 ? [{ id: 'listen', title: 'Listen', body: [listeningNote(runs), body] }] : []),
         scenarioSection(scenario),
       ],
-      footer: `Simulated by earbench ${result.earbenchVersion}.`,
+      footer: `${bench ? 'Recorded' : 'Simulated'} by earbench ${result.earbenchVersion}.`,
     });
 
   const silent = withSound('');

@@ -14,11 +14,17 @@ const OPEN_EAR_NOTE =
   'The open-ear error is the RMS third-octave difference from wearing nothing, from 100 Hz to 8 kHz.';
 const RANKING_NOTE = 'Controllers are ranked by its mean over the two ears.';
 
-function trouble({ id, status, divergence, failure }: RunResult): Content {
+function trouble({ id, status, divergence, failure }: RunResult, onBench: boolean): Content {
   if (status === 'ok') return false;
   if (status === 'invalid') {
     const when = failure && ` at ${failure.atS.toFixed(3)} s`;
-    return finding('bad', 'Invalid', html`<b>${id}</b> failed${when}, and was muted. ${failure?.cause}`);
+    return finding(
+      'bad',
+      'Invalid',
+      onBench
+        ? html`<b>${id}</b> cannot be trusted. ${failure?.cause}`
+        : html`<b>${id}</b> failed${when}, and was muted. ${failure?.cause}`,
+    );
   }
   const detail = divergence && ` at ${divergence.atS.toFixed(3)} s in the ${divergence.ear} ear`;
   return finding(
@@ -58,7 +64,7 @@ function judgement(expectation: Expectation): Html {
 }
 
 /** The outcome, then whatever qualifies it, worst first. */
-export function verdict({ scenario, expectations, warnings }: Result, runs: readonly RunView[]): Html {
+export function verdict({ scenario, expectations, warnings, bench }: Result, runs: readonly RunView[]): Html {
   // A divergence or failure has a line of its own, which its warning would repeat.
   const repeats = (warning: string): boolean =>
     runs
@@ -66,7 +72,7 @@ export function verdict({ scenario, expectations, warnings }: Result, runs: read
       .some((cause) => cause && warning.includes(cause));
   const motion = motionText(scenario);
   const findings = [
-    ...runs.map(trouble),
+    ...runs.map((run) => trouble(run, !!bench)),
     ...expectations.filter(({ passed }) => !passed).map(judgement),
     ...warnings.filter((warning) => !repeats(warning)).map((warning) => finding('warn', 'Warning', warning)),
     motion && finding('plain', 'Motion', motion),

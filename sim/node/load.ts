@@ -5,6 +5,7 @@ import { didYouMean } from '../../formats/config/suggest.js';
 import { InputError } from '../../formats/input-error.js';
 import { decodeText } from '../../formats/text.js';
 import { readScenario, type ScenarioConfig } from '../scenario/read.js';
+import type { Scenario } from '../scenario/schema.js';
 import type { ReadFile } from '../scene/inputs.js';
 import { builtInScenarios } from './built-in.js';
 import { userModules, type UserModules } from './module/index.js';
@@ -45,14 +46,16 @@ function loaded(config: ScenarioConfig, stem: string, folder: string, ownPath?: 
 export async function loadScenario(
   source: string | object,
   overrides: readonly string[] = [],
+  adapt?: (scenario: Scenario) => Scenario,
 ): Promise<LoadedScenario> {
-  if (typeof source !== 'string') return loaded(readScenario(source, 'scenario', overrides), 'scenario', '.');
+  if (typeof source !== 'string')
+    return loaded(readScenario(source, 'scenario', overrides, adapt), 'scenario', '.');
 
   const isFile = existsSync(source) && !statSync(source).isDirectory();
   if (!isFile && /^[\w-]+$/.test(source)) {
     const builtIns = builtInScenarios();
     const builtIn = builtIns.find(({ name }) => name === source.toLowerCase());
-    if (builtIn) return loaded(readScenario(builtIn.text, builtIn.name, overrides), builtIn.name, '.');
+    if (builtIn) return loaded(readScenario(builtIn.text, builtIn.name, overrides, adapt), builtIn.name, '.');
     const names = builtIns.map(({ name }) => name);
     const near =
       [`${source}.yaml`, `${source}.yml`].find((file) => existsSync(file)) ?? didYouMean(source, names);
@@ -61,7 +64,7 @@ export async function loadScenario(
   }
   const path = resolve(source);
   const { text, warnings } = decodeText(await readInputFile(source), source);
-  const config = readScenario(text, source, overrides);
+  const config = readScenario(text, source, overrides, adapt);
   return loaded(
     { ...config, warnings: [...warnings, ...config.warnings] },
     parse(path).name,

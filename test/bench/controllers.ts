@@ -6,7 +6,7 @@ import { bestTimes, report } from './timing.js';
 const BLOCK = 256;
 
 /** A job that gives a new controller the microphone signals of its own recorded run, and the time of each block. */
-export async function replay(type) {
+async function replay(type) {
   const { scene, calibration, signals } = await simulated({
     durationS: 10,
     latencySamples: BLOCK,
@@ -39,11 +39,23 @@ export async function replay(type) {
 }
 
 export async function controllers() {
-  const [kalman, hybrid] = await bestTimes([await replay('kalman'), await replay('hybrid')]);
+  const replays = [await replay('kalman'), await replay('hybrid')];
+  const [kalman, hybrid] = await bestTimes(replays);
   report(
     'Binaural kalman: cost over hybrid',
     kalman / hybrid,
     { max: 1 },
     `${(100 * kalman).toFixed(0)} against ${(100 * hybrid).toFixed(0)} ms a second`,
+  );
+
+  // It adapts every 512 samples, so in every second block.
+  const deadlineMs = BLOCK / 48;
+  const adapting = [0, 1, 2].flatMap(() => replays[0]().filter((_, k) => k % 2 === 1)).sort((a, b) => a - b);
+  const percentAt = (share) => (100 * adapting[Math.floor(share * adapting.length)]) / deadlineMs;
+  report(
+    'Binaural kalman: median % of a 256-sample deadline',
+    percentAt(0.5),
+    { max: 25 },
+    `99.9th percentile ${percentAt(0.999).toFixed(0)} %`,
   );
 }

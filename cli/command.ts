@@ -18,6 +18,13 @@ export interface Command<Args = object> {
   run(args: ArgumentsCamelCase<Args>): Promise<Outcome>;
 }
 
+/** Commands that share their first word. */
+export interface CommandGroup {
+  readonly name: string;
+  readonly summary: string;
+  readonly commands: readonly Command[];
+}
+
 /** Infers a command's arguments from its options. */
 export function defineCommand<Args>(command: Command<Args>): Command<Args> {
   return command;

@@ -1,9 +1,10 @@
-import yargs from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../formats/input-error.js';
 import { UnavailableError } from '../sim/unavailable-error.js';
 import { VERSION } from '../sim/version.generated.js';
 import { check } from './check.js';
-import { EXIT, type Command, type Outcome } from './command.js';
+import { EXIT, type Command, type CommandGroup, type Outcome } from './command.js';
+import { hil } from './hil/index.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { exitOnSignals } from './interrupt.js';
@@ -11,7 +12,7 @@ import { montecarlo } from './montecarlo.js';
 import { run } from './run.js';
 import { worker } from './worker.js';
 
-const COMMANDS = [run, montecarlo, worker, check, init, inspect] as Command[];
+const COMMANDS = [run, montecarlo, worker, hil, check, init, inspect] as (Command | CommandGroup)[];
 
 const argv = process.argv.slice(2);
 const wantsJson = argv.includes('--json') || argv.includes('--json=true');
@@ -56,6 +57,26 @@ function fail(error: unknown): void {
   if (wantsJson) writeStdout(`${JSON.stringify({ error: message, exitCode: process.exitCode }, null, 2)}\n`);
 }
 
+function register(parent: Argv, command: Command | CommandGroup): void {
+  if ('commands' in command) {
+    parent.command(command.name, command.summary, (group) => {
+      for (const member of command.commands) register(group, member);
+      const names = command.commands.map(({ usage }) => usage.split(' ')[0]);
+      return group.demandCommand(1, `Follow ${command.name} with one of: ${names.join(', ')}`);
+    });
+    return;
+  }
+  parent.command(
+    command.usage,
+    command.summary,
+    (options) => command.options(options),
+    async (args) => {
+      if (wantsJson) keepStdoutForJson();
+      print(await command.run(args));
+    },
+  );
+}
+
 exitOnSignals();
 // A reader that has gone, as `head` does, is no reason to stop.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -82,17 +103,7 @@ const parser = yargs(argv.length > 0 ? argv : ['--help'])
       `${message.replace(/\.$/, '')}${message.endsWith('?') ? '' : '.'} See earbench --help.`,
     );
   });
-for (const command of COMMANDS) {
-  parser.command(
-    command.usage,
-    command.summary,
-    (options) => command.options(options),
-    async (args) => {
-      if (wantsJson) keepStdoutForJson();
-      print(await command.run(args));
-    },
-  );
-}
+for (const command of COMMANDS) register(parser, command);
 
 try {
   await parser.parseAsync();

@@ -6,9 +6,9 @@ const REGULARIZATION = 1e-9;
 
 /**
  * Returns a function from a recording of `stimulus`, at most `frames` long, to the impulse response
- * Y·X* / (|X|² + ε). A sweep's harmonics arrive at negative times, which are left out.
+ * Y·X* / (|X|² + ε). Negative times, where a sweep's harmonics arrive, wrap round to the end.
  */
-export function deconvolver(
+export function circularDeconvolver(
   stimulus: Float32Array,
   frames: number,
 ): (recording: Float32Array) => Float64Array {
@@ -20,6 +20,14 @@ export function deconvolver(
     inverse.re[k] /= power[k] + floor;
     inverse.im[k] /= power[k] + floor;
   }
-  return (recording) =>
-    signalOf(product(spectrumOf(recording, size), inverse, true)).subarray(0, frames - stimulus.length);
+  return (recording) => signalOf(product(spectrumOf(recording, size), inverse, true));
+}
+
+/** As `circularDeconvolver`, with the negative times left out. */
+export function deconvolver(
+  stimulus: Float32Array,
+  frames: number,
+): (recording: Float32Array) => Float64Array {
+  const deconvolve = circularDeconvolver(stimulus, frames);
+  return (recording) => deconvolve(recording).subarray(0, frames - stimulus.length);
 }

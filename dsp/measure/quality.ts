@@ -1,5 +1,5 @@
 import { powerToDb } from '../decibels.js';
-import { energy } from '../samples.js';
+import { energy, peak } from '../samples.js';
 import type { Excitation } from './excitation.js';
 
 /** A response with the energies, on its own scale, of what else the measurement held. */
@@ -45,4 +45,10 @@ export function signalToNoiseDb({ response, noise }: Estimate): number {
 export function distortionDb({ response, distortion }: Estimate): number | undefined {
   const share = distortion / energy(response);
   return share > 1e4 * ROUNDING ? powerToDb(share) : undefined;
+}
+
+/** Whether a recording is flat at full scale. A float recording may reach it, or pass it, unharmed. */
+export function isClipped(samples: Float32Array): boolean {
+  const top = peak(samples);
+  return top > 0.99 && samples.reduce((count, value) => count + Number(Math.abs(value) === top), 0) > 8;
 }

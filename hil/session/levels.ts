@@ -12,13 +12,14 @@ const LIMITS_DB = { headroom: 3, noise: -50, signalToNoise: 30, distortion: -30 
 /** Clipping, headroom, noise and distortion. */
 export function levelFindings({ levels, paths, steady }: Pass, rig: Rig): Finding[] {
   const findings: Finding[] = [];
+  // A float device, such as the emulator, passes full scale unharmed.
+  const hasFullScale = [...levels.values()].every(({ peak }) => peak <= 1);
   const lower = 'Lower its gain, the amplifier, or maxLevelDb.';
-  for (const [channel, { peak, noisePower }] of levels) {
+  for (const [channel, { peak, noisePower, clipped }] of levels) {
     const name = inputName(rig, channel);
     const [peakDb, noiseDb] = [powerToDb(peak ** 2), powerToDb(noisePower)];
-    // A float input that passes full scale has not clipped.
-    if (Math.abs(peak - 1) < 2e-3) findings.push(fault(`The ${name} clips.`, lower));
-    else if (-peakDb < LIMITS_DB.headroom)
+    if (clipped) findings.push(fault(`The ${name} clips.`, lower));
+    else if (hasFullScale && -peakDb < LIMITS_DB.headroom)
       findings.push(
         warning(`The ${name} peaks at ${peakDb.toFixed(1)} dBFS, which leaves too little headroom.`, lower),
       );

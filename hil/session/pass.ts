@@ -1,4 +1,4 @@
-import { estimateFromPair, type Estimate } from '../../dsp/measure/quality.js';
+import { estimateFromPair, isClipped, type Estimate } from '../../dsp/measure/quality.js';
 import { delayBetween, differ, driftPpm } from '../../dsp/measure/timing.js';
 import { meanPower, peak } from '../../dsp/samples.js';
 import type { Card } from '../card.js';
@@ -11,6 +11,12 @@ import { excitationFor, MARGIN, probeFor, type Stimuli } from './stimuli.js';
 /** By output channel, then input channel. Each response starts `MARGIN` samples before the latency. */
 export type Paths = ReadonlyMap<number, ReadonlyMap<number, Estimate>>;
 
+export interface Level {
+  readonly noisePower: number;
+  readonly peak: number;
+  readonly clipped: boolean;
+}
+
 /**
  * One take: silence, then two identical rounds, each a probe and a stimulus from every output in turn. Comparing the
  * rounds shows noise, drift and dropouts from the sound itself, whatever the card flags or hides.
@@ -18,7 +24,7 @@ export type Paths = ReadonlyMap<number, ReadonlyMap<number, Estimate>>;
 export interface Pass {
   readonly timing?: Timing;
   readonly paths: Paths;
-  readonly levels: ReadonlyMap<number, { readonly noisePower: number; readonly peak: number }>;
+  readonly levels: ReadonlyMap<number, Level>;
   /** How much later the second round was heard than the first, and that as a difference of clocks. */
   readonly slipSamples: number;
   readonly driftPpm: number;
@@ -65,12 +71,13 @@ export async function playPass(card: Card, rig: Rig, { stimuli, outputs, alignTo
     start + 2 * round + probe.frames - probe.signal.length,
   );
 
-  const levels = new Map<number, { noisePower: number; peak: number }>();
+  const levels = new Map<number, Level>();
   for (const [channel, samples] of recording) {
     const [silence, largest] = [samples.subarray(settled, start), peak(samples)];
+    const clipped = isClipped(samples);
     const offset = silence.reduce((sum, value) => sum + value, 0) / silence.length;
     for (let n = 0; n < samples.length; n++) samples[n] -= offset;
-    levels.set(channel, { noisePower: meanPower(silence), peak: largest });
+    levels.set(channel, { noisePower: meanPower(silence), peak: largest, clipped });
   }
 
   const timing = timingOf(recording, rig, probe, start);

@@ -118,6 +118,13 @@ describe('a fault is named', () => {
     expect(said(found)).toContain('fault: The right inner microphone (input 2) clips.');
   });
 
+  it('little headroom, unless the device passes full scale', async () => {
+    const at = async (gain) =>
+      said(await surveyed({ paths: [1, 2].map((k) => ({ from: k, to: k, taps: [k * gain] })) }));
+    expect(await at(8)).toEqual([expect.stringMatching(/^warning.*\(input 2\) peaks at -1.9 dBFS/)]);
+    expect(await at(16)).toEqual([]);
+  });
+
   it('noise', async () => {
     expect(said(await surveyed({ paths: CLOSED, noiseDb: -45 })).join()).toMatch(
       /noisy: -45 dBFS.*signal-to-noise/,

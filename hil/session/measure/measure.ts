@@ -19,7 +19,7 @@ export interface Measurement {
   readonly findings: Finding[];
   spoiledTakes: number;
   /** What ended it early, if something was thrown. */
-  error?: unknown;
+  error?: Error;
 }
 
 export interface Operator {
@@ -61,7 +61,7 @@ export async function measure(
       }
     }
   } catch (error) {
-    measurement.error = error;
+    measurement.error = error as Error;
   }
   return measurement;
 }

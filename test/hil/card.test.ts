@@ -21,7 +21,6 @@ const WIRES = [1, 2, 3, 4].map((channel) => ({ from: channel, to: channel, taps:
 const FOREVER = 1e12;
 
 const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-const hum = (_, outputs) => outputs[0].fill(0.1);
 
 async function bench({ mode, rig = {}, paths = WIRES } = {}) {
   const jack = await startJack(SERVER, { mode });

@@ -76,6 +76,8 @@ export interface Bench {
   /** The round trip as measured. The scenario's is shorter by whatever the measured responses hold before their onset. */
   latencySamples: number;
   maxLevelDb: number;
+  /** How far every source was lowered to stay under that. */
+  trimDb: number;
   targets: BenchTarget[];
 }
 

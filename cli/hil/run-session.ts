@@ -5,7 +5,7 @@ import { prepare, recordSession, sceneOn } from '../../hil/session/run/index.js'
 import type { Session } from '../../hil/session/run/session.js';
 import { loadScenario } from '../../sim/node/load.js';
 import type { Result } from '../../sim/result.js';
-import { simulate } from '../../sim/simulate.js';
+
 import { EXIT, type Outcome } from '../command.js';
 import { openRunFolder } from '../run-folder.js';
 import { runSummary } from '../run-summary.js';
@@ -85,7 +85,7 @@ export async function runSession(args: {
         ? ['The simulation beside each take has no reseat: only the first seating was measured.']
         : [];
     const warnings = [...rigWarnings, ...recorded.warnings, ...unmoved];
-    const result = writeTakes(folder, { ...recorded, warnings }, await simulate(recorded.scene));
+    const result = writeTakes(folder, { ...recorded, warnings });
     const good =
       result.expectations.every(({ passed }) => passed) &&
       result.runs.every(({ status }) => status !== 'invalid');

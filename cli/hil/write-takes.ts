@@ -6,14 +6,14 @@ import { Recorder } from '../../sim/node/recorder.js';
 import type { ResultsFolder } from '../../sim/node/results-folder.js';
 import { pathCurves } from '../../sim/path-curves.js';
 import type { Result, RunResult } from '../../sim/result.js';
-import type { Simulation } from '../../sim/simulate.js';
+
 import { VERSION } from '../../sim/version.generated.js';
 import { runWarnings } from '../../sim/warnings.js';
 import { commitRunFolder } from '../run-folder.js';
 
-/** Writes a bench session as `run` writes a simulation, with the measured paths, and beside `simulation` if there is one. */
-export function writeTakes(folder: ResultsFolder, recorded: Recorded, simulation?: Simulation): Result {
-  const { scene, files, calibration, bench, takes } = recorded;
+/** Writes a bench session as `run` writes a simulation, with the measured paths and each take's simulation. */
+export function writeTakes(folder: ResultsFolder, recorded: Recorded): Result {
+  const { scene, files, simulation, calibration, bench, takes } = recorded;
   const { scenario, totalFrames } = scene;
   for (const [name, bytes] of files) folder.write(name, bytes);
   const excerpts = new Excerpts(totalFrames, scenario.sampleRate);
@@ -30,8 +30,8 @@ export function writeTakes(folder: ResultsFolder, recorded: Recorded, simulation
   }
 
   const runs = takes.map(({ run }, k): RunResult => {
-    const twin = simulation?.result.runs[k];
-    return twin ? { ...run, simulated: { status: twin.status, left: twin.left, right: twin.right } } : run;
+    const { status, left, right } = simulation.result.runs[k];
+    return { ...run, simulated: { status, left, right } };
   });
   const warnings = takes.flatMap(({ run, warnings }) => [
     ...(run.failure ? [`${run.id} is invalid. ${run.failure.cause}`] : runWarnings(run, scenario)),
@@ -49,7 +49,7 @@ export function writeTakes(folder: ResultsFolder, recorded: Recorded, simulation
   commitRunFolder(folder, {
     result,
     curves: new Map(takes.map(({ run, curves }) => [run.id, curves])),
-    simulatedCurves: simulation?.curves,
+    simulatedCurves: simulation.curves,
     // The scene's driver is the calibration, so one curve shows both.
     paths: pathCurves(scene, calibration).filter(({ label }) => !label.endsWith('calibration')),
     clips: excerpts.list(),

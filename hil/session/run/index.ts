@@ -4,10 +4,12 @@ import type { LoadedScenario } from '../../../sim/node/load.js';
 import type { Bench } from '../../../sim/result.js';
 import { buildScene } from '../../../sim/scene/build.js';
 import type { Scene } from '../../../sim/scene/scene.js';
+import { simulate, type Simulation } from '../../../sim/simulate.js';
 import type { Card } from '../../card.js';
 import type { Rig } from '../../rig.js';
 import { survey, type Survey } from '../survey.js';
 import { deskCopy, placeholder, trimmed, type Measured } from './desk-copy.js';
+import { trimDbFor } from './headroom.js';
 import { place, type Placement } from './placement.js';
 import { ambientTake, calibrationOf, runTake, type JudgedTake, type Session } from './session.js';
 
@@ -21,6 +23,7 @@ export interface Recorded {
   readonly scene: Scene;
   /** The measured paths that the scene's scenario names. */
   readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly simulation: Simulation;
   readonly calibration: Calibration;
   readonly bench: Bench;
   readonly takes: readonly JudgedTake[];
@@ -62,7 +65,9 @@ export async function recordSession(
 
   const measured = trimmed(usesLoudspeakers ? surveyed : { ...surveyed, loudspeakers: [] });
   const { scene, files } = await sceneOn(prepared, measured);
-  const session = { card, rig, survey: measured, placement, scene, onTime };
+  const simulation = await simulate(scene);
+  const trimDb = trimDbFor(scene, simulation.result, placement.realLoudspeakers, rig.maxLevelDb);
+  const session = { card, rig, survey: measured, placement, scene, trimDb, onTime };
   const calibration = calibrationOf(session);
   const ambient = scene.real.length > 0 ? await ambientTake(session) : undefined;
   const takes: JudgedTake[] = [];
@@ -77,12 +82,16 @@ export async function recordSession(
     blockSamples: card.blockSamples,
     latencySamples,
     maxLevelDb: rig.maxLevelDb,
+    trimDb,
     targets: placement.targets,
   };
   const advice = surveyed.findings.map(({ message, advice }) => `${message} ${advice}`);
+  if (trimDb > 0)
+    advice.push(`Every source was lowered by ${trimDb} dB, to keep the outputs under maxLevelDb.`);
   return {
     scene,
     files,
+    simulation,
     calibration,
     bench,
     takes,

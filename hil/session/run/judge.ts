@@ -11,7 +11,7 @@ import type { Take } from './take.js';
 
 const BLOCK = 512;
 /** The microphones' noise is taken out of the error, but never more than this share of it. */
-const MOST_NOISE = 0.95;
+const MOST_NOISE = 0.9;
 /** A block is a glitch if this many times more of it is unexplained than usual, and more than this share of the sound. */
 const GLITCH = { overUsual: 30, ofSound: 1e-3 };
 

@@ -14,6 +14,8 @@ const MAX_DURATION_S = 600;
 export interface Placement {
   /** For each of the scenario's sources: the loudspeaker that plays it, or that its target is measured from. */
   readonly loudspeakerOf: readonly (number | undefined)[];
+  /** The same for the real sources alone. */
+  readonly realLoudspeakers: readonly number[];
   readonly targets: BenchTarget[];
   readonly warnings: string[];
 }
@@ -84,5 +86,8 @@ export function place(config: ScenarioConfig, rig: Rig): Placement {
     }
     return chosen;
   });
-  return { loudspeakerOf, targets, warnings };
+  const realLoudspeakers = sources.flatMap(({ role }, index) =>
+    role === 'real' ? loudspeakerOf[index]! : [],
+  );
+  return { loudspeakerOf, realLoudspeakers, targets, warnings };
 }

@@ -1,5 +1,6 @@
 import type { Calibration } from '../../../dsp/controllers/controller.js';
 import { needsOf, typeOf } from '../../../dsp/controllers/index.js';
+import { dbToGain } from '../../../dsp/decibels.js';
 import type { Stereo } from '../../../dsp/stereo.js';
 import { averageOuterToInner } from '../../../sim/calibrate.js';
 import type { RunCurves } from '../../../sim/curves.js';
@@ -28,6 +29,8 @@ export interface Session {
   readonly placement: Placement;
   /** The scenario on the measured paths. */
   readonly scene: Scene;
+  /** Every source is this much quieter than the scenario says. */
+  readonly trimDb: number;
   /** Called for each block of a take, with its seconds of program so far. `id` is absent for the take of the real sources alone. */
   readonly onTime: (id: string | undefined, timeS: number) => void;
 }
@@ -47,13 +50,12 @@ export function calibrationOf({ survey, scene }: Session): Calibration {
   return { driverToInner: drivers.toInner, driverToOuter: drivers.toOuter, outerToInner, noisePower };
 }
 
-function cuesOf({ card, scene, placement, onTime }: Session, id?: string): Cues {
-  const { sources, sampleRate } = scene.scenario;
+function cuesOf({ card, scene, placement, trimDb, onTime }: Session, id?: string): Cues {
+  const { sampleRate } = scene.scenario;
   return {
     leadFrames: card.blockSamples * Math.ceil((FADE_IN_S * sampleRate) / card.blockSamples),
-    loudspeakers: sources.flatMap(({ role }, index) =>
-      role === 'real' ? placement.loudspeakerOf[index]! : [],
-    ),
+    gain: dbToGain(-trimDb),
+    loudspeakers: placement.realLoudspeakers,
     onFrames: (frames) => onTime(id, frames / sampleRate),
   };
 }

@@ -29,36 +29,35 @@ export interface Take extends Partial<Record<(typeof SIGNALS)[number], Stereo>> 
 export interface Cues {
   /** Frames before the program starts: whole blocks that cover the card's fade-in, which a controller would take for a fault. */
   readonly leadFrames: number;
+  /** Applied to every source. */
+  readonly gain: number;
   /** For each real source, its loudspeaker. */
   readonly loudspeakers: readonly number[];
   /** Called for each block, with the frames of program so far. */
   readonly onFrames?: (frames: number) => void;
 }
 
-function eased(signal: Signal, leadFrames: number, fadeFrames: number): Signal {
+function eased(signal: Signal, { leadFrames, gain }: Cues, fadeFrames: number): Signal {
   let at = -leadFrames;
   return (block) => {
     if (at < 0) block.fill(0);
     else signal(block);
+    for (let n = 0; n < block.length; n++) block[n] *= gain;
     for (let n = 0; at >= 0 && at + n < fadeFrames && n < block.length; n++)
       block[n] *= Math.sin((Math.PI * (at + n)) / (2 * fadeFrames)) ** 2;
     at += block.length;
   };
 }
 
-function sourcesOf(
-  { scenario, virtual, real }: Scene,
-  plant: CardPlant,
-  { leadFrames, loudspeakers }: Cues,
-): Sources {
-  const ease = (signal: Signal): Signal => eased(signal, leadFrames, PROGRAM_FADE_S * scenario.sampleRate);
+function sourcesOf({ scenario, virtual, real }: Scene, plant: CardPlant, cues: Cues): Sources {
+  const ease = (signal: Signal): Signal => eased(signal, cues, PROGRAM_FADE_S * scenario.sampleRate);
   const program = virtual.map(({ start, startStereo }): Playable => ({
     start: () => ease(start()),
     startStereo: startStereo && (() => startStereo().map(ease) as unknown as Pair<Signal>),
   }));
   const part = new Float32Array(plant.blockSamples);
   const mixFor = (loudspeaker: number): Signal => {
-    const signals = real.filter((_, k) => loudspeakers[k] === loudspeaker).map(({ start }) => start());
+    const signals = real.filter((_, k) => cues.loudspeakers[k] === loudspeaker).map(({ start }) => start());
     return ease((block) => {
       block.fill(0);
       for (const signal of signals) {

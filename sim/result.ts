@@ -53,6 +53,8 @@ export interface RunResult {
   failure?: { atS: number; cause: string };
   /** When a `kalman` controller found that the headset had moved. */
   reseatsNoticedS?: number[];
+  /** The 31-band equalizer that an `in-ear` run ended with, for `earbench fit` to export. */
+  equalizer?: Partial<Record<EarName, { commandsDb: number[]; bandGainsDb: number[] }>>;
   /** On the bench: how many blocks the sound card flagged as late or lost. */
   dropouts?: number;
   left: EarMetrics;

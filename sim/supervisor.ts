@@ -12,6 +12,22 @@ const SYMPTOMS: Record<Trip['reason'], string> = {
   howl: 'The drive rose to full scale and stayed there: feedback from the driver to a microphone, or far too loud a source.',
 };
 
+function finalEqualizer(equalization: NonNullable<Controller['equalization']>): RunResult['equalizer'] {
+  const rounded = (gainsDb: readonly number[]): number[] => gainsDb.map((db) => +db.toFixed(3) + 0);
+  const ears = EARS.flatMap((ear) => {
+    const design = equalization(ear);
+    return design
+      ? [
+          [
+            EAR_NAMES[ear],
+            { commandsDb: rounded(design.commandsDb), bandGainsDb: rounded(design.bandGainsDb) },
+          ] as const,
+        ]
+      : [];
+  });
+  return Object.fromEntries(ears);
+}
+
 /** Wraps a controller: works out the desired signal independently of it, and mutes it if it diverges or throws. */
 export class Supervisor implements Controller {
   /** The latest block of the virtual sources through their targets, as late as the controller says it is. */
@@ -76,7 +92,13 @@ export class Supervisor implements Controller {
       const reseatsNoticedS = this.controller
         .reseatsNoticedS?.()
         .map((timeS) => +fromStart(timeS).toFixed(4));
-      return { status: 'ok', ...common, ...(reseatsNoticedS && { reseatsNoticedS }) };
+      const equalizer = this.controller.equalization && finalEqualizer(this.controller.equalization);
+      return {
+        status: 'ok',
+        ...common,
+        ...(reseatsNoticedS && { reseatsNoticedS }),
+        ...(equalizer && { equalizer }),
+      };
     }
     const atS = fromStart(mutedAtS);
     if (this.failure) return { status: 'invalid', ...common, failure: { atS, cause: this.failure.message } };

@@ -128,6 +128,42 @@ export const METRICS: Record<MetricName, MetricInfo> = {
     meaning:
       'From ear tip to drum, as the controller estimates it: the fitted length, or c/2f with drumModel: paper.',
   },
+  peakDb: {
+    label: 'Peak error',
+    unit: 'dB',
+    digits: 2,
+    better: 'lower',
+    detail: true,
+    meaning:
+      'Coloration by narrow peaks, which are heard as ringing: the summed height of those that stand more than ' +
+      '1 dB above the octave around them, per third octave. Lower is better.',
+  },
+  notchDb: {
+    label: 'Notch error',
+    unit: 'dB',
+    digits: 2,
+    better: 'lower',
+    detail: true,
+    meaning: 'The same for narrow notches, which are much harder to hear.',
+  },
+  erbDb: {
+    label: 'ERB error',
+    unit: 'dB',
+    digits: 2,
+    better: 'lower',
+    detail: true,
+    meaning:
+      'Coloration as the ear resolves it: the mean level error in auditory bands, whatever the overall level.',
+  },
+  broadbandDb: {
+    label: 'Broadband error',
+    unit: 'dB',
+    digits: 2,
+    better: 'lower',
+    detail: true,
+    meaning:
+      'The ERB error less the mean of peak and notch error: what is left for tilt and wide bumps. It can be negative.',
+  },
   drivePeakDb: {
     label: 'Drive peak',
     unit: 'dBFS',
@@ -138,6 +174,8 @@ export const METRICS: Record<MetricName, MetricInfo> = {
 };
 
 export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
+
+export const COLORATION_METRICS = ['peakDb', 'notchDb', 'erbDb', 'broadbandDb'] as const;
 
 const LEADS: readonly MetricName[] = ['targetRmsDb', 'attenuationDb', 'openEarRmsDb'];
 

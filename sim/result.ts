@@ -31,6 +31,14 @@ export interface EarMetrics {
   targetMaxDb?: number;
   /** From ear tip to drum, as the controller estimates it. */
   canalLengthMm?: number;
+  /** Narrow peaks in what the run does to the sound: their summed height per third octave. */
+  peakDb?: number;
+  /** The same for narrow notches. */
+  notchDb?: number;
+  /** Mean absolute level error in auditory bands, after removing the overall level. */
+  erbDb?: number;
+  /** `erbDb` less the mean of `peakDb` and `notchDb`. */
+  broadbandDb?: number;
   /** Largest drive sample, in dBFS. */
   drivePeakDb?: number;
 }

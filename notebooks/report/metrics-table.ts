@@ -1,5 +1,6 @@
 import { EAR_NAMES } from '../../dsp/stereo.js';
 import {
+  COLORATION_METRICS,
   formatMetric,
   METRIC_NAMES,
   METRICS,
@@ -62,17 +63,20 @@ function figures(
 
 /**
  * A row for each ear of each run, a column for each metric that some run has, and what they mean. Where that
- * is too wide, real sound has a table of its own.
+ * is too wide, real sound has a table of its own. Coloration always has.
  */
 export function metricsTable(runs: readonly RunView[]): Html {
-  const names = METRIC_NAMES.filter((name) => runs.some((run) => has(run, name)));
+  const present = METRIC_NAMES.filter((name) => runs.some((run) => has(run, name)));
+  const names = present.filter((name) => !COLORATION_METRICS.some((other) => other === name));
+  const colored = runs.filter((run) => has(run, 'erbDb'));
   const delayed = runs.some(({ targetDelaySamples }) => targetDelaySamples !== undefined);
   const apart = names.length > MAX_METRICS ? names.filter((name) => REAL_SOUND.includes(name)) : [];
   const rest = names.filter((name) => !apart.includes(name));
   const second = runs.filter((run) => apart.some((name) => has(run, name)));
   const first = runs.filter((run) => !second.includes(run) || rest.some((name) => has(run, name)));
-  const terms = [...names.map((name) => METRICS[name]), ...(delayed ? [TARGET_DELAY] : [])];
+  const terms = [...present.map((name) => METRICS[name]), ...(delayed ? [TARGET_DELAY] : [])];
   return html`${figures('Metrics', first, rest, delayed)}
   ${apart.length > 0 && figures('Metrics of real sound', second, apart, false)}
+  ${colored.length > 0 && figures('Coloration', colored, COLORATION_METRICS, false)}
   ${glossary('What the metrics mean. A dash marks one that has no meaning for the run.', terms)}`;
 }

@@ -5,8 +5,9 @@ import {
   equalizedDb,
   thirdOctavesDb,
 } from '../../dsp/controllers/in-ear/commands.js';
-import { bandPowers } from '../../dsp/bands.js';
-
+import { bandPowers, levelAt } from '../../dsp/bands.js';
+import { graphicPowerAt } from '../../dsp/equalizer/graphic.js';
+import { type Coloration, colorationOfPower } from '../../dsp/metrics/coloration.js';
 import { meanPower, nextPowerOfTwo, peak } from '../../dsp/samples.js';
 import { powerOf, spectrumOf } from '../../dsp/spectrum.js';
 import { EARS, perEar, type Ear, type Pair } from '../../dsp/stereo.js';
@@ -44,6 +45,24 @@ function judge(
   return { unequalized, estimate: estimateDb, equalized, target: targetDb, metrics };
 }
 
+/** Of the true path (bins 0 to Nyquist) through the equalizer, against the target, where that is equalized. */
+function equalizedColoration(
+  { targetDb, bandGainsDb }: Equalization,
+  drumPower: Float64Array,
+  sampleRate: number,
+): Coloration | undefined {
+  if (peak(drumPower) === 0) return undefined;
+  const range = [EQUALIZED_HZ[0], Math.min(EQUALIZED_HZ.at(-1)!, 0.4 * sampleRate)] as const;
+  const equalizer = graphicPowerAt(bandGainsDb, sampleRate);
+  const target = EQUALIZED_HZ.map((hz, k) => [hz, targetDb[k]] as const);
+  const binHz = sampleRate / (2 * (drumPower.length - 1));
+  const error = drumPower.map((power, k) => {
+    const hz = k * binHz;
+    return hz > range[1] + binHz ? 0 : (power * equalizer(hz)) / 10 ** (levelAt(target, hz) / 10);
+  });
+  return colorationOfPower(error, sampleRate, range, range);
+}
+
 /** Holds an in-ear equalizer's estimate and its gains against the true path to the eardrum, where there is one. */
 export function eardrumMeter(
   equalization: NonNullable<Controller['equalization']>,
@@ -52,21 +71,21 @@ export function eardrumMeter(
   sampleRate: number,
 ): Meter {
   const truths = seatings.map(({ startSample, toDrum }) => {
-    const powersOf = (response: Float32Array): number[] =>
-      bandPowers(
-        powerOf(spectrumOf(response, nextPowerOfTwo(Math.max(response.length, sampleRate / 6)))),
-        sampleRate,
-        BAND_POINTS_HZ,
-        0,
-      );
-    return { startSample, powers: toDrum && perEar((ear) => powersOf(toDrum[ear])) };
+    const spectra = toDrum?.map((response) =>
+      powerOf(spectrumOf(response, nextPowerOfTwo(Math.max(response.length, sampleRate / 6)))),
+    );
+    const powers = spectra?.map((power) => bandPowers(power, sampleRate, BAND_POINTS_HZ, 0));
+    return { startSample, spectra, powers };
   });
+  const truthAt = (sample: number): (typeof truths)[number] =>
+    truths.findLast(({ startSample }) => startSample < sample)!;
+  const finalColoration = (ear: Ear): Coloration | undefined => {
+    const [design, power] = [equalization(ear), truthAt(totalFrames).spectra?.[ear]];
+    return design && power && equalizedColoration(design, power, sampleRate);
+  };
   const last: { design?: Equalization; truth?: unknown; judgement?: Judgement }[] = [{}, {}];
   const judgeAt = (sample: number, ear: Ear): Judgement | undefined => {
-    const [design, truth] = [
-      equalization(ear),
-      truths.findLast(({ startSample }) => startSample < sample)!.powers?.[ear],
-    ];
+    const [design, truth] = [equalization(ear), truthAt(sample).powers?.[ear]];
     if (design !== last[ear].design || truth !== last[ear].truth) {
       last[ear] = { design, truth, judgement: design && truth && judge(design, truth, sampleRate) };
     }
@@ -86,6 +105,7 @@ export function eardrumMeter(
       const final = perEar((ear) => judgeAt(totalFrames, ear));
       const metrics = perEar((ear) => ({
         ...final[ear]?.metrics,
+        ...finalColoration(ear),
         canalLengthMm: equalization(ear)?.canalLengthMm,
       }));
       if (!final[0] && !final[1]) return { metrics, curves: {} };

@@ -3,6 +3,7 @@ import { perEar } from '../../dsp/stereo.js';
 import type { RunCurves, TimeCurve } from '../curves.js';
 import type { EarMetrics } from '../result.js';
 import type { Scene } from '../scene/scene.js';
+import { colorationMeter } from './coloration.js';
 import { driveMeter } from './drive.js';
 import { eardrumMeter } from './eardrum.js';
 import { latencyCostMeter } from './latency-cost.js';
@@ -19,10 +20,16 @@ export function metersFor(
 ): Meter[] {
   const { totalFrames, scenario, seatings } = scene;
   const { sampleRate } = scenario;
+  const onlyRealSound = block.openEar && !(block.desired ?? equalization);
   return [
     block.desired && reproductionMeter(totalFrames, sampleRate),
     equalization && eardrumMeter(equalization, seatings, totalFrames, sampleRate),
-    block.openEar && (hearThrough || !(block.desired ?? equalization)) && transparencyMeter(sampleRate),
+    block.openEar && (hearThrough || onlyRealSound) && transparencyMeter(sampleRate),
+    // A run has one coloration, that of its main job. An in-ear equalizer's comes from its own meter.
+    block.desired &&
+      !equalization &&
+      colorationMeter(({ desired, reproduced }) => [desired!, reproduced], totalFrames, sampleRate),
+    onlyRealSound && colorationMeter(({ openEar, worn }) => [openEar!, worn!], totalFrames, sampleRate),
     hearThrough && latencyCostMeter(hearThrough, scene, forReport),
     driveMeter(),
   ].filter((meter) => !!meter);

@@ -1,4 +1,9 @@
+import type { CompressedFormat } from './audio-codec.js';
+import { flac } from './flac.js';
 import { wrongFormat } from './identify.js';
+import type { InputError } from './input-error.js';
+import { mp3 } from './mp3.js';
+import { oggVorbis } from './ogg-vorbis.js';
 import { wav } from './wav.js';
 
 /** Channels of equal length; full scale is ±1. */
@@ -20,7 +25,15 @@ export interface AudioFormat {
   readonly decode: (bytes: Uint8Array, name: string) => DecodedAudio | Promise<DecodedAudio>;
 }
 
-export const AUDIO_FORMATS: readonly AudioFormat[] = [wav];
+/** MP3 is last, because it claims any file with an ID3 tag. */
+export const COMPRESSED_FORMATS: readonly CompressedFormat[] = [flac, oggVorbis, mp3];
+
+export const AUDIO_FORMATS: readonly AudioFormat[] = [wav, ...COMPRESSED_FORMATS];
+
+export function notAudio(bytes: Uint8Array, name: string): InputError {
+  const names = AUDIO_FORMATS.map((format) => format.name);
+  return wrongFormat(bytes, name, `${names.slice(0, -1).join(', ')} or ${names.at(-1)} audio`);
+}
 
 /**
  * Decodes a file by its content, whatever its extension. The result has at least one frame, and every
@@ -28,6 +41,6 @@ export const AUDIO_FORMATS: readonly AudioFormat[] = [wav];
  */
 export async function decodeAudio(bytes: Uint8Array, name: string): Promise<DecodedAudio> {
   const format = AUDIO_FORMATS.find((candidate) => candidate.matches(bytes));
-  if (!format) throw wrongFormat(bytes, name, `${AUDIO_FORMATS.map((f) => f.name).join(' or ')} audio`);
+  if (!format) throw notAudio(bytes, name);
   return format.decode(bytes, name);
 }

@@ -8,11 +8,14 @@ const UNPACK = 'Unpack it first.';
 const SIGNATURES: readonly (readonly [start: RegExp, what: string, advice?: string])[] = [
   [/^(RIFF|RIFX|RF64|BW64).{4}WAVE/s, 'WAV audio'],
   [/^\x89HDF/, 'a SOFA or other HDF5 file'],
+  [/^OggS.{24}OpusHead/s, 'Opus audio', CONVERT],
+  [/^OggS.{25}vorbis/s, 'Ogg Vorbis audio'],
   [/^OggS/, 'Ogg audio', CONVERT],
-  [/^fLaC/, 'FLAC audio', CONVERT],
+  [/^fLaC/, 'FLAC audio'],
   [/^\xff\xfe|^\xfe\xff/, 'text'], // A UTF-16 mark also passes for an MPEG frame.
   [/^\xff[\xf0\xf1\xf8\xf9]/, 'AAC audio', CONVERT],
-  [/^ID3|^\xff[\xe2-\xfd]/, 'MP3 audio', CONVERT],
+  [/^ID3/, 'MP3 audio'],
+  [/^\xff[\xe2-\xfd]/, 'MPEG audio', CONVERT],
   [/^.{4}ftyp/s, 'MP4 (M4A) media', CONVERT],
   [/^FORM.{4}AIF[FC]/s, 'AIFF audio', CONVERT],
   [/^caff/, 'CAF audio', CONVERT],

@@ -148,11 +148,14 @@ describe('errors', () => {
   it.each([
     ['channel 2, frame 1 is NaN; expected a finite', float(0, 0, 0, NaN)],
     ['channel 1, frame 0 is -Infinity; expected a finite', float(-Infinity, 0)],
-    ['the file is empty; expected WAV audio', join()],
-    ['found Ogg audio; expected WAV audio. Convert it first: ffmpeg', join('OggS\0')],
-    ['found FLAC audio', join('fLaC\0')],
+    ['the file is empty; expected WAV, FLAC, Ogg Vorbis or MP3 audio', join()],
+    [
+      'found Opus audio; expected WAV, FLAC, Ogg Vorbis or MP3 audio. Convert it first: ffmpeg',
+      join('OggS', new Uint8Array(24), 'OpusHead'),
+    ],
+    ['the file is truncated or damaged; it ends within its FLAC header', join('fLaC\0')],
     ['found MP3 audio', join('ID3\x04')],
-    ['found MP3 audio', join([0xff, 0xfb, 0x90, 0])],
+    ['found no MP3 audio', join([0xff, 0xfb, 0x90, 0])],
     ['found MP4 (M4A) media', join('\0\0\0 ftypM4A ')],
     ['found AIFF audio', join('FORM\0\0\n\0AIFF')],
     ['found a SOFA or other HDF5 file', join('\x89HDF\r\n\x1a\n')],
@@ -247,9 +250,5 @@ describeWithData('files from other writers', () => {
     // The first channel steps from the most negative value to the most positive.
     const { channels } = await read('wav/scipy/test-8000Hz-le-3ch-5S-64bit.wav');
     expect([...channels[0]]).toEqual([-1, -0.5, 0, 0.5, 1]);
-  });
-
-  it('names a real Ogg file', async () => {
-    await expect(read('audio/speech-198.ogg')).rejects.toThrow('found Ogg audio');
   });
 });

@@ -3,7 +3,7 @@ import { defineCommand } from './command.js';
 
 export const inspect = defineCommand({
   usage: 'inspect <file>',
-  summary: 'Say how an audio, SOFA, curve or ear file is read',
+  summary: 'Say how an audio, SOFA, curve, equalizer or ear file is read',
   options: (yargs) =>
     yargs.positional('file', { type: 'string', demandOption: true, describe: 'The file to read' }),
   async run({ file }) {

@@ -1,5 +1,6 @@
 import { decodeAudio } from './audio.js';
 import type { Description } from './describe.js';
+import { readTextResponse } from './text-response.js';
 
 function levels(samples: Float32Array): { rms: number; peak: number; peakFrame: number } {
   let [energy, peak, peakFrame] = [0, 0, 0];
@@ -12,6 +13,10 @@ function levels(samples: Float32Array): { rms: number; peak: number; peakFrame: 
 }
 
 const dbfs = (level: number): string => `${(Math.round(200 * Math.log10(level)) / 10 + 0).toFixed(1)} dBFS`;
+
+function levelText({ rms, peak, peakFrame }: ReturnType<typeof levels>): string {
+  return peak === 0 ? 'silent' : `RMS ${dbfs(rms)}, peak ${dbfs(peak)} at frame ${peakFrame}`;
+}
 
 export async function describeAudio(bytes: Uint8Array, name: string): Promise<Description> {
   const { sampleRate, channels, encoding, warnings } = await decodeAudio(bytes, name);
@@ -33,10 +38,21 @@ export async function describeAudio(bytes: Uint8Array, name: string): Promise<De
       ['Encoding', encoding],
       ['Sample rate', `${sampleRate} Hz`],
       ['Length', `${frames} frames, ${Number(durationS.toPrecision(4))} s`],
-      ...measured.map(({ rms, peak, peakFrame }, channel): [string, string] => [
-        `Channel ${channel + 1}`,
-        peak === 0 ? 'silent' : `RMS ${dbfs(rms)}, peak ${dbfs(peak)} at frame ${peakFrame}`,
-      ]),
+      ...measured.map((each, channel): [string, string] => [`Channel ${channel + 1}`, levelText(each)]),
+    ],
+    warnings,
+  };
+}
+
+export function describeTextResponse(bytes: Uint8Array, name: string): Description {
+  const { samples, warnings } = readTextResponse(bytes, name);
+  const { rms, peak, peakFrame } = levels(samples);
+  return {
+    facts: { channels: 1, frames: samples.length, rms: [rms], peak: [peak], peakFrame: [peakFrame] },
+    lines: [
+      ['Sample rate', 'not in the file; commands take --sample-rate'],
+      ['Length', `${samples.length} frames`],
+      ['Channel 1', levelText({ rms, peak, peakFrame })],
     ],
     warnings,
   };

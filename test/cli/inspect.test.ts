@@ -88,11 +88,14 @@ it.each([
 it.each([
   ['tones.wav', 'tones.wav: no such file. Did you mean tone.wav?'],
   ['case.yaml', 'run: earbench check case.yaml'],
-  ['song.flac', 'song.flac: found FLAC audio; expected WAV, SOFA or a table of numbers. Convert it first'],
+  [
+    'song.caf',
+    'song.caf: found CAF audio; expected audio, SOFA, an equalizer or a table of numbers. Convert',
+  ],
   ['cut.sofa', 'cut.sofa: cannot read the file; it is truncated'],
 ])('refuses %s in one line, with exit code 2', async (file, message) => {
   const cwd = folderWithTone();
-  writeFileSync(join(cwd, 'song.flac'), 'fLaC');
+  writeFileSync(join(cwd, 'song.caf'), 'caff');
   writeFileSync(join(cwd, 'cut.sofa'), (await sofaFile()).subarray(0, 999));
   const { code, stdout, stderr } = await earbench(['inspect', file], cwd);
   expect([code, stdout]).toEqual([2, '']);

@@ -10,6 +10,13 @@ export const PEAK_Q = { min: 0.3, max: 6 };
 /** The steepest shelf without overshoot, and the only one that PipeWire 0.3 plays: it ignores a shelf's Q. */
 export const SHELF_Q = 0.71;
 
+/**
+ * Players that filter in float32, as PipeWire does, are off by an amount that grows as Q/f². So no band lies
+ * below this frequency, and a peak's Q may only grow with f² from a shelf's.
+ */
+const LOWEST_CENTER_HZ = 30;
+const steadyQ = (logHz: number): number => SHELF_Q * (Math.exp(logHz) / LOWEST_CENTER_HZ) ** 2;
+
 /** Weights of the error in dB, where 1 is the trusted band's. */
 const UNTRUSTED_WEIGHT = 0.3;
 const UNMEASURED_WEIGHT = 0.05;
@@ -46,7 +53,7 @@ export class FitProblem {
       (hz) => hz < firstHz || hz > lastHz,
     );
     const gridHz = [...wanted.map(([hz]) => hz), ...outsideHz];
-    this.lowHz = Math.ceil(firstHz);
+    this.lowHz = Math.max(LOWEST_CENTER_HZ, Math.ceil(firstHz));
     this.highHz = Math.max(2 * this.lowHz, Math.min(lastHz, 16000, 0.4 * sampleRate));
     this.weights = Float64Array.from(gridHz, (hz, k) =>
       k >= wanted.length ? UNMEASURED_WEIGHT : hz > 1.01 * TRUSTED_HZ ? UNTRUSTED_WEIGHT : 1,
@@ -79,7 +86,10 @@ export class FitProblem {
       type: start[b].type,
       frequencyHz: Math.exp(values[3 * b + 1]),
       gainDb: values[3 * b + 2],
-      q: start[b].type === 'peak' ? Math.exp(values[3 * b + 3]) : SHELF_Q,
+      q:
+        start[b].type === 'peak'
+          ? Math.min(Math.exp(values[3 * b + 3]), steadyQ(values[3 * b + 1]))
+          : SHELF_Q,
     });
     const pack = (offset: number, bands: readonly Omit<Band, 'type'>[]): number[] => [
       offset,

@@ -1,9 +1,10 @@
 // SPEQ splits a response into a minimum-phase and an all-pass part, and inverts either or both.
 // The other methods differ from it only in the magnitude.
 import { powerToDb } from '../decibels.js';
+import type { RangeHz } from '../metrics/coloration.js';
 import { nextPowerOfTwo, truncated } from '../samples.js';
-import { minimumPhase, powerOf, signalOf, spectrumOf } from '../spectrum.js';
-import { binsOf, fadedOutside } from './bins.js';
+import { minimumPhase, powerOf, product, signalOf, type Spectrum, spectrumOf } from '../spectrum.js';
+import { binHz, binsOf, fadedOutside } from './bins.js';
 import { inverseGains, magnitudeOf, type MagnitudeOptions } from './magnitude.js';
 import { type InverseMode, rootMeanSquare } from './methods.js';
 import { alignedSum, arrivalOf, minimumPhases, phasesOf, polarSpectrum } from './phase.js';
@@ -17,6 +18,8 @@ export interface ChannelInverse {
   filter: Float32Array;
   /** The most that cutting the filter to its length changed its gain, within the band and the audible range. */
   truncationErrorDb: number;
+  /** The same for its group delay. */
+  groupDelayErrorS: number;
 }
 
 /** The design grid is this much finer than the filter, so that the inverse's tail does not wrap into it. */
@@ -25,6 +28,29 @@ const OVERSAMPLING = 4;
 /** `taps` samples of a circular response, faded at both ends. */
 function windowed(response: Float64Array, taps: number): Float32Array {
   return truncated(truncated(response, taps).reverse(), taps).reverse();
+}
+
+function compared(
+  filter: Float32Array,
+  design: Spectrum,
+  sampleRate: number,
+  [lowHz, highHz]: RangeHz,
+): ChannelInverse {
+  const bins = design.re.length;
+  const actual = spectrumOf(filter, 2 * (bins - 1));
+  const [power, wanted, phases] = [powerOf(actual), powerOf(design), phasesOf(product(actual, design, true))];
+  const [first, last] = binsOf(
+    [Math.max(20, lowHz), Math.min(20000, 0.45 * sampleRate, highHz)],
+    bins,
+    sampleRate,
+  );
+  let [truncationErrorDb, phaseStep] = [0, 0];
+  for (let k = first; k <= last; k++) {
+    const errorDb = powerToDb(Math.max(1e-20, power[k] / wanted[k]));
+    truncationErrorDb = Math.max(truncationErrorDb, Math.abs(errorDb));
+    if (k > first) phaseStep = Math.max(phaseStep, Math.abs(phases[k] - phases[k - 1]));
+  }
+  return { filter, truncationErrorDb, groupDelayErrorS: phaseStep / (2 * Math.PI * binHz(bins, sampleRate)) };
 }
 
 /** One channel's filter. Where it corrects phase, the equalized impulse arrives at `delaySamples`. No seating may be silent. */
@@ -42,29 +68,14 @@ export function invertChannel(
   const gains =
     mode === 'phase' ? new Float64Array(size / 2 + 1).fill(1) : inverseGains(magnitudes, sampleRate, options);
 
-  let filter: Float32Array;
-  if (mode === 'magnitude') filter = truncated(minimumPhase(gains.map((gain) => gain * gain)), taps);
-  else {
-    // Reversing AP in time negates its phase. Together with 1/MP, that negates the whole phase.
-    const arrival = arrivalOf(seatings[0]);
-    const kept = mode === 'phase' ? minimumPhases(rootMeanSquare(magnitudes)) : undefined;
-    const phases = phasesOf(alignedSum(spectra, arrival)).map((phase, k) => (kept?.[k] ?? 0) - phase);
-    const spectrum = polarSpectrum(gains, fadedOutside(phases, sampleRate, bandHz), delaySamples - arrival);
-    filter = windowed(signalOf(spectrum), taps);
+  if (mode === 'magnitude') {
+    const response = minimumPhase(gains.map((gain) => gain * gain));
+    return compared(truncated(response, taps), spectrumOf(response, size), sampleRate, bandHz);
   }
-
-  const power = powerOf(spectrumOf(filter, size));
-  const [first, last] = binsOf(
-    [Math.max(20, bandHz[0]), Math.min(20000, 0.45 * sampleRate, bandHz[1])],
-    gains.length,
-    sampleRate,
-  );
-  let truncationErrorDb = 0;
-  for (let k = first; k <= last; k++) {
-    truncationErrorDb = Math.max(
-      truncationErrorDb,
-      Math.abs(powerToDb(Math.max(1e-20, power[k] / gains[k] ** 2))),
-    );
-  }
-  return { filter, truncationErrorDb };
+  // Reversing AP in time negates its phase. Together with 1/MP, that negates the whole phase.
+  const arrival = arrivalOf(seatings[0]);
+  const kept = mode === 'phase' ? minimumPhases(rootMeanSquare(magnitudes)) : undefined;
+  const phases = phasesOf(alignedSum(spectra, arrival)).map((phase, k) => (kept?.[k] ?? 0) - phase);
+  const design = polarSpectrum(gains, fadedOutside(phases, sampleRate, bandHz), delaySamples - arrival);
+  return compared(windowed(signalOf(design), taps), design, sampleRate, bandHz);
 }

@@ -14,15 +14,20 @@ export interface Inverse {
   /** Where the equalized impulse arrives, the response's own delay included. 0 for a minimum-phase filter. */
   delaySamples: number;
   truncationErrorDb: number;
+  groupDelayErrorS: number;
   /** With every default filled in. */
   options: InverseOptions;
 }
 
 /** Unless its length is given, a `speq` filter doubles until it is this exact or this long. */
-const EXACT_DB = 0.02;
+const EXACT_DB = 0.05;
+const EXACT_S = 4e-5;
 const LONGEST_TAPS = 2 ** 17;
 
-/** Inverse filters of one length and delay. `channels` holds each channel's seatings. Silent ones are left out, and a channel with no other is taken as ideal. */
+/**
+ * Inverse filters of one length and delay. `channels` holds each channel's seatings.
+ * Silent ones are left out, and a channel with no other is taken as ideal.
+ */
 export function designInverses(
   channels: readonly (readonly Float32Array[])[],
   sampleRate: number,
@@ -43,14 +48,22 @@ export function designInverses(
     const delaySamples = mode === 'magnitude' ? 0 : arrival + (taps >> 1);
     const inverses = heard.map((seatings) => invertChannel(seatings, sampleRate, options, delaySamples));
     const truncationErrorDb = Math.max(...inverses.map((inverse) => inverse.truncationErrorDb));
-    return { filters: inverses.map(({ filter }) => filter), delaySamples, truncationErrorDb, options };
+    const groupDelayErrorS = Math.max(...inverses.map((inverse) => inverse.groupDelayErrorS));
+    return {
+      filters: inverses.map(({ filter }) => filter),
+      delaySamples,
+      truncationErrorDb,
+      groupDelayErrorS,
+      options,
+    };
   }
 
   // About 85 ms, and as much again ahead of the peak for an all-pass part.
   let inverse = design(request.taps ?? nextPowerOfTwo(sampleRate / (mode === 'magnitude' ? 12 : 6)));
   if (method !== 'speq' || request.taps !== undefined) return inverse;
-  while (inverse.truncationErrorDb > EXACT_DB && inverse.options.taps < LONGEST_TAPS)
-    inverse = design(2 * inverse.options.taps);
+  const exact = ({ truncationErrorDb, groupDelayErrorS }: Inverse): boolean =>
+    truncationErrorDb <= EXACT_DB && (mode === 'magnitude' || groupDelayErrorS <= EXACT_S);
+  while (!exact(inverse) && inverse.options.taps < LONGEST_TAPS) inverse = design(2 * inverse.options.taps);
   return inverse;
 }
 

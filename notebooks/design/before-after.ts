@@ -93,9 +93,7 @@ export function designReport(design: DesignPage): string {
       <p class="headline">${verdict}</p>
       ${
         warnings.length > 0 &&
-        html`<ul class="findings">
-          ${warnings.map((warning) => finding('warn', 'Warning', warning))}
-        </ul>`
+        html`<dl class="findings">${warnings.map((warning) => finding('warn', 'Warning', warning))}</dl>`
       }
     </div>`,
     sections: [

@@ -37,6 +37,10 @@ describe('Case I', () => {
     };
     const { runs } = await simulated({ sources: [source] }, { half: wav([[0.5]]), one: wav([[1]]) });
     expect(runs.passive.left).toEqual({
+      peakDb: 0,
+      notchDb: 0,
+      erbDb: 0,
+      broadbandDb: 0,
       insertionLossLowDb: 6.0206,
       insertionLossHighDb: 6.0206,
       openEarRmsDb: 6.0206,

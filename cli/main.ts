@@ -5,6 +5,12 @@ import { VERSION } from '../sim/version.generated.js';
 import { check } from './check.js';
 import { EXIT, type Command, type CommandGroup, type Outcome } from './command.js';
 import { hil } from './hil/index.js';
+import { apply } from './design/apply.js';
+import { coloration } from './design/coloration.js';
+import { deconvolve } from './design/deconvolve.js';
+import { fit } from './design/fit.js';
+import { invert } from './design/invert.js';
+import { stimulus } from './design/stimulus.js';
 import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { exitOnSignals } from './interrupt.js';
@@ -12,7 +18,21 @@ import { montecarlo } from './montecarlo.js';
 import { run } from './run.js';
 import { worker } from './worker.js';
 
-const COMMANDS = [run, montecarlo, worker, hil, check, init, inspect] as (Command | CommandGroup)[];
+const COMMANDS = [
+  run,
+  montecarlo,
+  worker,
+  hil,
+  stimulus,
+  deconvolve,
+  invert,
+  coloration,
+  fit,
+  apply,
+  check,
+  init,
+  inspect,
+] as (Command | CommandGroup)[];
 
 const argv = process.argv.slice(2);
 const wantsJson = argv.includes('--json') || argv.includes('--json=true');

@@ -5,7 +5,7 @@ import { lastQuarter } from '../../../dsp/metrics/learning-curve.js';
 import { energy, meanPower } from '../../../dsp/samples.js';
 import { EARS, perEar, type Ear, type Stereo } from '../../../dsp/stereo.js';
 import { metersFor, readMeters } from '../../../sim/meters/index.js';
-import type { Reading, RunBlock } from '../../../sim/meters/meter.js';
+import type { Meter, Reading, RunBlock } from '../../../sim/meters/meter.js';
 import type { Scene } from '../../../sim/scene/scene.js';
 import type { Take } from './take.js';
 
@@ -88,7 +88,7 @@ export function judge(
     process: () => undefined,
     equalization: take.dry && ((ear) => take.designs.findLast((design) => design.frame <= frame)?.ears[ear]),
   };
-  let meters;
+  let meters: Meter[] | undefined;
   for (const block of blocksOf(take, reproduced)) {
     frame = block.start + block.frames;
     for (const meter of (meters ??= metersFor(replay, block, scene, false))) meter.add(block);

@@ -85,7 +85,7 @@ export async function runController(
       openEar,
       worn,
     };
-    const block = separate ? separate(whole, controller.hearThrough!.share.drive) : whole;
+    const block = separate ? separate(whole, controller.hearThrough.share.drive) : whole;
     meters ??= metersFor(controller, block, scene, forReport);
     for (const meter of meters) meter.add(block);
     onBlock?.(options.id, block);

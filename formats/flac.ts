@@ -18,6 +18,14 @@ function readMetadata(source: ByteSource, name: string): { frames: number; audio
     last = head[0] >= 0x80;
     offset += 4 + (viewOf(head).getUint32(0) & 0xffffff);
   }
+  const packed = viewOf(info).getUint32(10);
+  const [rate, bits] = [packed >>> 12, ((packed >> 4) & 31) + 1];
+  // The decoder sees only frames, whose headers cannot state other values.
+  if (![8, 12, 16, 20, 24].includes(bits) || (rate > 65535 && (rate % 10 !== 0 || rate > 655350))) {
+    throw new InputError(
+      `${name}: found ${bits}-bit FLAC at ${rate} Hz; expected 8, 12, 16, 20 or 24 bits at a common rate. Convert it first: flac -d <file>`,
+    );
+  }
   return { frames: (info[13] & 15) * 2 ** 32 + viewOf(info).getUint32(14), audioOffset: offset };
 }
 

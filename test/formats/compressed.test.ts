@@ -96,6 +96,12 @@ it.each(['flac', 'ogg', 'mp3'])('tells of damage to %s, and prints nothing', asy
   vi.restoreAllMocks();
 });
 
+it('names 32-bit FLAC, which the decoder would take for damage', async () => {
+  const { bytes } = await encoded('flac', { frames: 9 });
+  bytes[20] |= 1;
+  await expect(decodeAudio(bytes, 'a')).rejects.toThrow('a: found 32-bit FLAC at 44100 Hz');
+});
+
 describeWithData('a published recording', () => {
   it('has the length and samples that sox finds', async () => {
     const file = dataFile('audio/speech-198.ogg');

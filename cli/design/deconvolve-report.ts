@@ -1,5 +1,6 @@
 import { bandCentersHz, responseBandPowers } from '../../dsp/bands.js';
 import { powerToDb } from '../../dsp/decibels.js';
+import { peak } from '../../dsp/samples.js';
 import { designReport, type DesignPage } from '../../notebooks/design/before-after.js';
 import type { ChartSpec } from '../../notebooks/page/chart-spec.js';
 import type { Measured } from './deconvolve-measure.js';
@@ -15,13 +16,20 @@ function timeChart(channels: readonly Measured[], panels: string[], sampleRate: 
     Array.from(response.subarray(from, onset + Math.round(SHOWN_S.after * sampleRate))),
   );
   const ms = values[0].map((_, n) => (1000 * (from + n)) / sampleRate);
-  const top = 1.1 * Math.max(...values.map((taps) => Math.max(...taps.map(Math.abs))));
+  const top = Math.max(...values.map(peak));
   return {
     title: 'Start of the impulse response',
+    caption: `100 % is a sample of ${top.toPrecision(3)}.`,
     panels,
     x: { label: 'Time', unit: 'ms', values: ms, range: [ms[0], ms[ms.length - 1]] },
-    y: { label: 'Amplitude', unit: '', range: [-top, top] },
-    series: [{ label: 'Result', pen: { color: 'series-1' }, values }],
+    y: { label: 'Amplitude', unit: '%', range: [-110, 110] },
+    series: [
+      {
+        label: 'Result',
+        pen: { color: 'series-1' },
+        values: values.map((taps) => taps.map((tap) => (100 * tap) / top)),
+      },
+    ],
   };
 }
 

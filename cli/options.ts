@@ -43,6 +43,13 @@ export const outOption = (describe: string): ValueOption<string> => valueOption(
 export const queueOption = (describe: string): ValueOption<QueueAddress> =>
   valueOption(describe, queueAddress);
 
+export function numberOption(name: string, describe: string, min: number, max: number): ValueOption<number> {
+  return valueOption(describe, (text) => {
+    if (text.trim() !== '' && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InputError(`--${name}: found "${text}", expected a number from ${min} to ${max}`);
+  });
+}
+
 /** A whole number from 1. */
 export function countOption(name: string, describe: string, max = MAX_TRIALS): ValueOption<number> {
   return valueOption(describe, (text) => {

@@ -7,7 +7,9 @@ export interface WavShape {
   readonly frames: number;
 }
 
-export type WavEncoding = 'float32' | 'pcm16';
+export type WavEncoding = 'float32' | 'pcm16' | 'pcm24';
+
+const SAMPLE_BYTES: Record<WavEncoding, number> = { float32: 4, pcm16: 2, pcm24: 3 };
 
 const MAX_32 = 0xffffffff;
 
@@ -16,9 +18,13 @@ const uint = (bytes: number, value: number): number[] =>
   Array.from({ length: bytes }, (_, i) => Math.floor(value / 256 ** i) % 256);
 const chunk = (id: string, body: number[]): number[] => [...ascii(id), ...uint(4, body.length), ...body];
 
-function header({ sampleRate, channels, frames }: WavShape, encoding: WavEncoding): Uint8Array {
+/**
+ * Starts a file that is written block by block: follow it with `frames` frames from `interleave`, then `wavPadding`.
+ * Beyond 4 GiB the header is RF64, and 36 bytes longer.
+ */
+export function wavHeader({ sampleRate, channels, frames }: WavShape, encoding: WavEncoding): Uint8Array {
   const isFloat = encoding === 'float32';
-  const sampleBytes = isFloat ? 4 : 2;
+  const sampleBytes = SAMPLE_BYTES[encoding];
   const frameBytes = channels * sampleBytes;
   const whole = [sampleRate, channels, frames].every(Number.isSafeInteger);
   if (!whole || sampleRate < 1 || channels < 1 || frames < 0 || frameBytes > 0xffff) {
@@ -39,7 +45,7 @@ function header({ sampleRate, channels, frames }: WavShape, encoding: WavEncodin
   const chunks = isFloat
     ? [...chunk('fmt ', [...format, 0, 0]), ...chunk('fact', uint(4, Math.min(frames, MAX_32)))]
     : chunk('fmt ', format);
-  const riffBytes = 4 + chunks.length + 8 + dataBytes;
+  const riffBytes = 4 + chunks.length + 8 + dataBytes + (dataBytes % 2);
   const assemble = (id: string, size: number, body: number[], dataSize: number): Uint8Array =>
     Uint8Array.from([
       ...ascii(id),
@@ -69,35 +75,41 @@ function framesOf(channels: readonly Float32Array[]): number {
   return lengths[0] ?? 0;
 }
 
-function interleave(channels: readonly Float32Array[], encoding: WavEncoding, start: Uint8Array): Uint8Array {
-  const sampleBytes = encoding === 'float32' ? 4 : 2;
+/** Integer encodings round without dither and clip at ±1. The samples come after a copy of `start`. */
+export function interleave(
+  channels: readonly Float32Array[],
+  encoding: WavEncoding,
+  start: Uint8Array = new Uint8Array(0),
+): Uint8Array {
+  const sampleBytes = SAMPLE_BYTES[encoding];
   const frameBytes = channels.length * sampleBytes;
+  const scale = 2 ** (8 * sampleBytes - 1);
   const bytes = new Uint8Array(start.length + framesOf(channels) * frameBytes);
   bytes.set(start);
   const view = viewOf(bytes);
   channels.forEach((samples, channel) => {
     for (let n = 0, at = start.length + channel * sampleBytes; n < samples.length; n++, at += frameBytes) {
-      if (encoding === 'float32') view.setFloat32(at, samples[n], true);
-      else view.setInt16(at, Math.max(-32768, Math.min(32767, Math.round(samples[n] * 32768))), true);
+      if (encoding === 'float32') {
+        view.setFloat32(at, samples[n], true);
+        continue;
+      }
+      const value = Math.max(-scale, Math.min(scale - 1, Math.round(samples[n] * scale)));
+      for (let k = 0; k < sampleBytes; k++) bytes[at + k] = value >> (8 * k);
     }
   });
   return bytes;
 }
 
-/**
- * Starts a float WAV file that is written block by block: follow it with `frames` frames from
- * `interleaveFloat32`. Beyond 4 GiB the header is RF64, and 36 bytes longer.
- */
-export function floatWavHeader(shape: WavShape): Uint8Array {
-  return header(shape, 'float32');
+/** A chunk of odd length ends with a zero. */
+export function wavPadding({ channels, frames }: WavShape, encoding: WavEncoding): Uint8Array {
+  return new Uint8Array((channels * frames * SAMPLE_BYTES[encoding]) % 2);
 }
 
-export function interleaveFloat32(channels: readonly Float32Array[]): Uint8Array {
-  return interleave(channels, 'float32', new Uint8Array(0));
-}
-
-/** A whole file. `float32` is exact; `pcm16` rounds without dither and clips at ±1, so scale it first. */
-export function encodeWav({ sampleRate, channels }: Audio, encoding: WavEncoding = 'float32'): Uint8Array {
+/** A whole file. `float32` is exact; scale the samples first for `pcm16`. */
+export function encodeWav(
+  { sampleRate, channels }: Audio,
+  encoding: 'float32' | 'pcm16' = 'float32',
+): Uint8Array {
   const shape = { sampleRate, channels: channels.length, frames: framesOf(channels) };
-  return interleave(channels, encoding, header(shape, encoding));
+  return interleave(channels, encoding, wavHeader(shape, encoding));
 }

@@ -1,13 +1,6 @@
-import {
-  interleavePcm,
-  MAX_PCM_BYTES,
-  type PcmBits,
-  pcmBytes,
-  pcmWavHeader,
-} from '../../formats/audio-pcm.js';
 import type { Audio } from '../../formats/audio.js';
 import { InputError } from '../../formats/input-error.js';
-import { floatWavHeader, interleaveFloat32, type WavShape } from '../../formats/wav-writer.js';
+import { interleave, wavHeader, wavPadding, type WavShape } from '../../formats/wav-writer.js';
 import { OutputFile } from '../../sim/node/write-file.js';
 
 export interface Destination {
@@ -15,7 +8,7 @@ export interface Destination {
   readonly inputs: readonly string[];
   readonly shape: WavShape;
   /** 32 is float. */
-  readonly bits: PcmBits | 32;
+  readonly bits: 16 | 24 | 32;
 }
 
 /** Writes the blocks, scaled in place by `gain`. Returns how many samples then lie beyond full scale. */
@@ -24,14 +17,11 @@ export async function writeScaled(
   gain: number,
   { path, inputs, shape, bits }: Destination,
 ): Promise<number> {
-  const integerBytes = bits === 32 ? 0 : pcmBytes(shape, bits);
-  if (integerBytes > MAX_PCM_BYTES) {
-    throw new InputError(`${path}: would be over 4 GiB, which only float files can be. Leave out --bits.`);
-  }
+  const encoding = bits === 32 ? 'float32' : (`pcm${bits}` as const);
   const file = new OutputFile(path, inputs);
   try {
     let [frames, clipped] = [0, 0];
-    file.append(bits === 32 ? floatWavHeader(shape) : pcmWavHeader(shape, bits));
+    file.append(wavHeader(shape, encoding));
     for await (const { channels } of blocks) {
       for (const samples of channels) {
         for (let n = 0; n < samples.length; n++) {
@@ -40,10 +30,10 @@ export async function writeScaled(
         }
       }
       frames += channels[0].length;
-      file.append(bits === 32 ? interleaveFloat32(channels) : interleavePcm(channels, bits));
+      file.append(interleave(channels, encoding));
     }
     if (frames !== shape.frames) throw new InputError(`${path}: not written; its input changed meanwhile.`);
-    file.append(new Uint8Array(integerBytes % 2));
+    file.append(wavPadding(shape, encoding));
     file.commit();
     return clipped;
   } finally {

@@ -1,6 +1,5 @@
 import { defineCommand } from '../command.js';
-import { numberOption } from '../hil/bench-options.js';
-import { lastOf, outOption } from '../options.js';
+import { lastOf, numberOption, outOption } from '../options.js';
 
 const ALIGNMENTS = ['auto', 'common', 'each'] as const;
 type Alignment = (typeof ALIGNMENTS)[number];

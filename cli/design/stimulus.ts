@@ -1,8 +1,7 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../../formats/input-error.js';
 import { defineCommand, type Command, type CommandGroup, type Outcome } from '../command.js';
-import { numberOption } from '../hil/bench-options.js';
-import { outOption } from '../options.js';
+import { numberOption, outOption } from '../options.js';
 
 const DEFAULT = { sampleRate: 48000, levelDb: -18, durationS: 5, startHz: 5, order: 16, periods: 4 };
 /** Players swallow the start of a file, and a recording that stops with the file must still hold the tail. */

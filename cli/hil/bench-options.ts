@@ -1,30 +1,12 @@
 import type { Argv } from 'yargs';
 import { InputError } from '../../formats/input-error.js';
-import { lastOf } from '../options.js';
+import { numberOption, outOption } from '../options.js';
 
-export function numberOption(
-  name: string,
-  describe: string,
-  min: number,
-  max: number,
-): { type: 'string'; requiresArg: true; describe: string; coerce: (value: string | string[]) => number } {
-  const coerce = (value: string | string[]): number => {
-    const text = String(lastOf(value));
-    if (text.trim() !== '' && Number(text) >= min && Number(text) <= max) return Number(text);
-    throw new InputError(`--${name}: found "${text}", expected a number from ${min} to ${max}`);
-  };
-  return { type: 'string', requiresArg: true, describe, coerce };
-}
+export const rigOption = { ...outOption('The rig file'), demandOption: true } as const;
 
 export function benchOptions(yargs: Argv): Argv<{ rig: string; 'level-db': number | undefined }> {
   return yargs
-    .option('rig', {
-      type: 'string',
-      demandOption: true,
-      requiresArg: true,
-      coerce: lastOf<string>,
-      describe: 'The rig file',
-    })
+    .option('rig', rigOption)
     .option(
       'level-db',
       numberOption(

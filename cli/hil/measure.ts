@@ -1,6 +1,6 @@
 import { defineCommand } from '../command.js';
-import { countOption, lastOf, outOption } from '../options.js';
-import { benchOptions, numberOption } from './bench-options.js';
+import { countOption, lastOf, numberOption, outOption } from '../options.js';
+import { benchOptions } from './bench-options.js';
 
 export const measure = defineCommand({
   usage: 'measure',

@@ -32,3 +32,14 @@ function quadraticPower(c0: number, c1: number, c2: number, haversine: number): 
   const real = c0 + c1 + c2 - 2 * haversine * (c0 + c2);
   return real * real + 4 * haversine * (1 - haversine) * (c0 - c2) * (c0 - c2);
 }
+
+/** Filters a whole signal in place, from rest. */
+export function runBiquad({ b0, b1, b2, a1, a2 }: Biquad, samples: Float64Array): void {
+  for (let n = 0, first = 0, second = 0; n < samples.length; n++) {
+    // The offset keeps the tail from decaying into slow denormals.
+    const x = samples[n] + 1e-60;
+    const y = (samples[n] = b0 * x + first);
+    first = b1 * x - a1 * y + second;
+    second = b2 * x - a2 * y;
+  }
+}

@@ -1,6 +1,7 @@
 import { bandCentersHz } from '../bands.js';
 import { dbToGain } from '../decibels.js';
 import { nextPowerOfTwo } from '../samples.js';
+import { runBiquad } from './biquad.js';
 import { biquadOf, type ParametricEqualizer, parametricDbAt } from './parametric.js';
 
 const LONGEST_S = 4;
@@ -15,16 +16,7 @@ const TOLERANCE = 1e-3;
 export function equalizerTaps(equalizer: ParametricEqualizer, sampleRate: number): Float32Array {
   const samples = new Float64Array(nextPowerOfTwo(LONGEST_S * sampleRate));
   samples[0] = dbToGain(equalizer.preampDb);
-  for (const band of equalizer.bands) {
-    const { b0, b1, b2, a1, a2 } = biquadOf(band, sampleRate);
-    for (let n = 0, first = 0, second = 0; n < samples.length; n++) {
-      // The offset keeps the tail from decaying into slow denormals.
-      const x = samples[n] + 1e-60;
-      const y = (samples[n] = b0 * x + first);
-      first = b1 * x - a1 * y + second;
-      second = b2 * x - a2 * y;
-    }
-  }
+  for (const band of equalizer.bands) runBiquad(biquadOf(band, sampleRate), samples);
   const lowestDb = Math.min(
     ...bandCentersHz(24, 10, sampleRate / 2).map(parametricDbAt(equalizer, sampleRate)),
   );

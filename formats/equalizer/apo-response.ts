@@ -1,5 +1,5 @@
 import { dbToGain, dbToPower } from '../../dsp/decibels.js';
-import type { Biquad } from '../../dsp/equalizer/biquad.js';
+import { runBiquad, type Biquad } from '../../dsp/equalizer/biquad.js';
 import { biquadOf } from '../../dsp/equalizer/parametric.js';
 import { resampleResponse } from '../../dsp/resample.js';
 import { nextPowerOfTwo, truncated } from '../../dsp/samples.js';
@@ -59,15 +59,7 @@ function chainTaps({ preampDb, filters, curves }: ApoChain, sampleRate: number, 
   for (let size = 2 * nextPowerOfTwo(Math.max(start.length, sampleRate / 2)); size <= MAX_TAPS; size *= 2) {
     const samples = new Float64Array(size);
     samples.set(start);
-    for (const { b0, b1, b2, a1, a2 } of biquads) {
-      for (let n = 0, first = 0, second = 0; n < size; n++) {
-        // The offset keeps the tail from decaying into slow denormals.
-        const x = samples[n] + 1e-60;
-        const y = (samples[n] = b0 * x + first);
-        first = b1 * x - a1 * y + second;
-        second = b2 * x - a2 * y;
-      }
-    }
+    for (const biquad of biquads) runBiquad(biquad, samples);
     let left = TAIL * samples.reduce((max, x) => Math.max(max, Math.abs(x)), 0);
     let taps = size;
     while (taps > 1 && (left -= Math.abs(samples[taps - 1])) >= 0) taps--;

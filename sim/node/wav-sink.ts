@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Stereo } from '../../dsp/stereo.js';
-import { floatWavHeader } from '../../formats/wav-writer.js';
+import { wavHeader } from '../../formats/wav-writer.js';
 import { writing } from './write-error.js';
 
 const BUFFER_FRAMES = 16384;
@@ -18,7 +18,7 @@ export class WavSink {
     frames: number,
   ) {
     this.file = writing(shownAs, () => openSync(path, 'w'));
-    this.append(floatWavHeader({ sampleRate, channels: 2, frames }));
+    this.append(wavHeader({ sampleRate, channels: 2, frames }, 'float32'));
   }
 
   write([left, right]: Stereo, frames: number): void {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { decodeAudio } from '../../formats/audio.js';
 import { parseWavHeader } from '../../formats/wav-header.js';
-import { encodeWav, floatWavHeader, interleaveFloat32 } from '../../formats/wav-writer.js';
+import { encodeWav, wavHeader, interleave } from '../../formats/wav-writer.js';
 import { scratch } from '../support/cli.js';
 import { join, soxSamples, u16, worstDifference } from './wav-fixtures.js';
 
@@ -38,9 +38,12 @@ it('clips 16-bit samples and does not wrap them', () => {
 it('writes the same bytes block by block', () => {
   const channels = tones(2);
   const block = (from: number, to: number) =>
-    interleaveFloat32(channels.map((samples) => samples.subarray(from, to)));
+    interleave(
+      channels.map((samples) => samples.subarray(from, to)),
+      'float32',
+    );
   const streamed = join(
-    floatWavHeader({ sampleRate: 48000, channels: 2, frames: 101 }),
+    wavHeader({ sampleRate: 48000, channels: 2, frames: 101 }, 'float32'),
     block(0, 33),
     block(33, 101),
   );
@@ -49,7 +52,7 @@ it('writes the same bytes block by block', () => {
 
 it('switches to RF64 when the RIFF length no longer fits 32 bits', () => {
   const headerFor = (frames: number) =>
-    Buffer.from(floatWavHeader({ sampleRate: 48000, channels: 2, frames }));
+    Buffer.from(wavHeader({ sampleRate: 48000, channels: 2, frames }, 'float32'));
   expect(headerFor(2 ** 29 - 7).toString('latin1', 0, 4)).toBe('RIFF');
   expect(headerFor(2 ** 29 - 6).toString('latin1', 0, 4)).toBe('RF64');
 
@@ -69,9 +72,9 @@ it('switches to RF64 when the RIFF length no longer fits 32 bits', () => {
 
 it('refuses what would be an invalid file', () => {
   const uneven = [new Float32Array(2), new Float32Array(3)];
-  expect(() => interleaveFloat32(uneven)).toThrow('Channels must be equally long, but have 2, 3 frames.');
+  expect(() => interleave(uneven, 'float32')).toThrow('Channels must be equally long, but have 2, 3 frames.');
   expect(() => encodeWav({ sampleRate: 48000, channels: [] })).toThrow('cannot hold 0 frames of 0 channels');
-  expect(() => floatWavHeader({ sampleRate: 48000, channels: 2, frames: 0.5 })).toThrow(
+  expect(() => wavHeader({ sampleRate: 48000, channels: 2, frames: 0.5 }, 'float32')).toThrow(
     'cannot hold 0.5 frames',
   );
 });

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { generateKernels } from './generate-kernels.js';
 import { generatePages } from './generate-pages.js';
+import { generateWorker } from './generate-worker.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
 writeFileSync(
@@ -10,3 +11,4 @@ writeFileSync(
 );
 await generateKernels();
 await generatePages();
+await generateWorker();

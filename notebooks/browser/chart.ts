@@ -19,11 +19,12 @@ function indexAfter(event: KeyboardEvent, plot: uPlot): number | undefined {
   return target === undefined ? undefined : Math.min(last, Math.max(first, target));
 }
 
-/** Draws the panels of a figure from page/chart.ts, and ties their cursors, zoom and legend together. */
-export function mountChart(figure: HTMLElement, spec: ChartSpec): void {
+/** Draws the panels of a figure from page/chart.ts, and ties their cursors, zoom and legend together. Returns what undoes it. */
+export function mountChart(figure: HTMLElement, spec: ChartSpec): () => void {
   const toggles = all(figure, '.legend button');
   const swatches = toggles.map((toggle) => one(toggle, '.swatch'));
   const plots: uPlot[] = [];
+  const observers: ResizeObserver[] = [];
 
   const zoom = ([min, max]: Range): void => plots.forEach((plot) => plot.setScale('x', { min, max }));
   const moveCursor = (left: number, except?: uPlot): void => {
@@ -65,7 +66,8 @@ export function mountChart(figure: HTMLElement, spec: ChartSpec): void {
     );
     plots.push(plot);
 
-    new ResizeObserver(() => plot.setSize(size())).observe(host);
+    observers.push(new ResizeObserver(() => plot.setSize(size())));
+    observers[panel].observe(host);
     host.addEventListener('dblclick', () => zoom(spec.x.range));
     host.addEventListener('blur', () => moveCursor(-10));
     host.addEventListener('keydown', (event) => {
@@ -85,7 +87,13 @@ export function mountChart(figure: HTMLElement, spec: ChartSpec): void {
       for (const plot of plots) plot.setSeries(i + 1, { show });
     });
   });
-  matchMedia('screen and (prefers-color-scheme: dark)').addEventListener('change', () => {
-    for (const plot of plots) plot.redraw(false);
-  });
+  const dark = matchMedia('screen and (prefers-color-scheme: dark)');
+  const recolor = (): void => plots.forEach((plot) => plot.redraw(false));
+  dark.addEventListener('change', recolor);
+
+  return () => {
+    dark.removeEventListener('change', recolor);
+    for (const observer of observers) observer.disconnect();
+    for (const plot of plots) plot.destroy();
+  };
 }

@@ -68,6 +68,12 @@ export class Deck {
     this.take = undefined;
   }
 
+  /** Fades out, then frees the audio device. */
+  close(): void {
+    this.stop();
+    setTimeout(() => void this.context.close(), 1000 * 16 * GLIDE_S);
+  }
+
   private glide(node: GainNode, gain: number): void {
     node.gain.setTargetAtTime(gain, this.context.currentTime, GLIDE_S);
   }

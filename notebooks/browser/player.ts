@@ -2,8 +2,8 @@ import type { PlayerData } from '../page/player.js';
 import { Deck } from './deck.js';
 import { all, one } from './dom.js';
 
-/** Connects the controls from page/player.ts to the sound. */
-export function mountPlayer(form: HTMLElement, { startS, wavs }: PlayerData): void {
+/** Connects the controls from page/player.ts to the sound. Returns what ends it for good. */
+export function mountPlayer(form: HTMLElement, { startS, wavs }: PlayerData): () => void {
   const button = one(form, '[name=play]');
   const position = one<HTMLInputElement>(form, '[name=position]');
   const volume = one<HTMLInputElement>(form, '[name=volume]');
@@ -53,4 +53,6 @@ export function mountPlayer(form: HTMLElement, { startS, wavs }: PlayerData): vo
   form.addEventListener('input', mix);
   form.addEventListener('submit', (event) => event.preventDefault());
   show();
+  // A failure to load has been shown already.
+  return () => void loading?.then((loaded) => loaded.close()).catch(() => {});
 }

@@ -4,16 +4,15 @@ import type { Result } from '../../sim/result.js';
 import { chart } from '../page/chart.js';
 import { type Content, html } from '../page/html.js';
 import { page, type Section } from '../page/page.js';
-import { seriesPen } from '../page/pen.js';
 import { player } from '../page/player.js';
 import { benchNote, simulationOf } from './bench.js';
+import { listeningNote, pennedClips } from './listening.js';
 import { metricsTable } from './metrics-table.js';
 import { CHART_HELP, scenarioSection } from './parts.js';
 import { PLOTS } from './plots/index.js';
 import { provenance, settings } from './provenance.js';
 import { verdict } from './verdict.js';
-import type { RunView } from './view.js';
-import { listText } from './wording.js';
+import { runViews } from './view.js';
 
 export interface ReportClip {
   /** A clip labelled with a run's id takes that run's colour. */
@@ -38,19 +37,6 @@ export interface RunReportInput {
 /** Small enough to send by mail. */
 const MAX_REPORT_BYTES = 7_900_000;
 
-function listeningNote(runs: readonly RunView[]): Content {
-  const equalizers = runs.filter(({ type }) => type === 'in-ear');
-  const players = runs.filter((run) => !equalizers.includes(run) && run.targetDelaySamples !== undefined);
-  const others = runs.filter((run) => !equalizers.includes(run) && !players.includes(run));
-  return html`<p class="note">
-    Use headphones, and switch while it plays.
-    ${equalizers.length > 0 && 'An equalizer’s clip is the sound at the eardrums. Equalized to a flat target, it would match the program.'}
-    ${players.length > 0 && 'A controller’s clip is what its driver alone put at the inner microphones.'}
-    ${players.some(({ hearsThrough }) => hearsThrough) && 'What it passes through from the room has a clip of its own.'}
-    ${others.length > 0 && `The clip of ${listText(others.map(({ id }) => id))} is all that is heard with the headset on.`}
-  </p>`;
-}
-
 /** The text of report.html for one `earbench run`. The same input gives the same bytes. */
 export function runReport({
   result,
@@ -61,16 +47,7 @@ export function runReport({
   clipStartS,
 }: RunReportInput): string {
   const { scenario, bench } = result;
-  const runs = result.runs.map((run, i): RunView => ({
-    ...run,
-    pen: seriesPen(i),
-    curves: curves.get(run.id) ?? {},
-    hearsThrough:
-      run.type === 'hear-through' ||
-      scenario.controllers.some(
-        (options) => options.id === run.id && 'hearThrough' in options && options.hearThrough,
-      ),
-  }));
+  const runs = runViews(result, curves);
 
   const compared = runs.flatMap((run) => [run, ...simulationOf(run, simulatedCurves)]);
   const view = { scenario, runs: compared, paths };
@@ -105,9 +82,6 @@ export function runReport({
 
   const silent = withSound('');
   if (clips.length === 0) return silent;
-  const penned = clips.map((clip) => ({
-    ...clip,
-    pen: runs.find(({ id }) => [id, `${id}, real sound`].includes(clip.label))?.pen,
-  }));
+  const penned = pennedClips(clips, runs);
   return withSound(player(penned, clipStartS, MAX_REPORT_BYTES - new TextEncoder().encode(silent).length));
 }

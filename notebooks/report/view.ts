@@ -1,7 +1,7 @@
 import type { PathCurve, RunCurves } from '../../sim/curves.js';
-import type { RunResult } from '../../sim/result.js';
+import type { Result, RunResult } from '../../sim/result.js';
 import type { Scenario } from '../../sim/scenario/schema.js';
-import type { Pen } from '../page/pen.js';
+import { type Pen, seriesPen } from '../page/pen.js';
 
 /** A run with its curves, and the pen that it keeps throughout the report. */
 export interface RunView extends RunResult {
@@ -16,4 +16,19 @@ export interface ReportView {
   scenario: Scenario;
   runs: readonly RunView[];
   paths: readonly PathCurve[];
+}
+
+/** `curves` are by run id. */
+export function runViews(result: Result, curves: ReadonlyMap<string, RunCurves>): RunView[] {
+  const { scenario } = result;
+  return result.runs.map((run, i): RunView => ({
+    ...run,
+    pen: seriesPen(i),
+    curves: curves.get(run.id) ?? {},
+    hearsThrough:
+      run.type === 'hear-through' ||
+      scenario.controllers.some(
+        (options) => options.id === run.id && 'hearThrough' in options && options.hearThrough,
+      ),
+  }));
 }

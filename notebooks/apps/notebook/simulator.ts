@@ -1,0 +1,47 @@
+import { Lane } from './lane.js';
+import type { DriverResponse, Finished, Job, Progress, Request } from './protocol.js';
+
+/** Edits closer together than this are one gesture, and get one run. */
+const SETTLE_MS = 200;
+
+export interface Listener {
+  /** `current` is false if the text has changed since; a slider in motion still wants it drawn. */
+  response(response: DriverResponse, current: boolean): void;
+  problem(message: string): void;
+  /** Without these two, nothing is run. */
+  progress?(progress: Progress): void;
+  finished?(finished: Finished): void;
+}
+
+/** Works out the response at once in one worker, and then the run in another, so that neither waits for the other. */
+export function simulator(listener: Listener): (job: Job) => void {
+  let latest: Request | undefined;
+  let changedMs = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const runs = new Lane((answer) => {
+    if (answer.kind === 'progress') listener.progress?.(answer);
+    if (answer.kind === 'finished') listener.finished?.(answer);
+    if (answer.kind === 'problem') listener.problem(answer.message);
+  });
+  const responses = new Lane((answer, request) => {
+    if (answer.kind === 'response') listener.response(answer, request === latest);
+    if (request !== latest) return;
+    if (answer.kind === 'problem') listener.problem(answer.message);
+    else if (listener.finished) {
+      timer = setTimeout(
+        () => runs.ask({ ...request, task: 'run' }),
+        changedMs + SETTLE_MS - performance.now(),
+      );
+    }
+  });
+  if (listener.finished) runs.warmUp();
+
+  return (job) => {
+    clearTimeout(timer);
+    runs.cancel();
+    changedMs = performance.now();
+    latest = { ...job, task: 'response' };
+    responses.ask(latest);
+  };
+}

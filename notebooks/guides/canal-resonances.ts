@@ -1,0 +1,71 @@
+import { html } from '../page/html.js';
+import type { Guide } from './guide.js';
+
+const INSERT = `headset: { type: insert, leakRadiusMm: 0.12 }
+listener:
+  ear: { lengthMm: 22 }
+sources: [{ signal: pink }]
+controllers: [{ type: in-ear }]
+`;
+
+export const canalResonances: Guide = {
+  id: 'canal-resonances',
+  title: 'The ear canal’s resonances',
+  synthetic:
+    'Nothing here is measured. The canal is a lossy tube that ends in Hudde and Engel’s eardrum model, and the earpiece is a circuit model.',
+  sections: [
+    {
+      title: 'Open: a quarter of a wave',
+      prose: html`<p>
+          An open canal is a tube that is nearly closed at the eardrum. It resonates where a quarter of a wave
+          fits into it, at <i>c</i>/4<i>l</i>, and again near three times that. With <i>c</i> = 353 m/s in
+          warm air, 27 mm gives 3.3 kHz. The peak lies a little lower, because the air just outside the
+          entrance moves too.
+        </p>
+        <p>
+          Lengthen the canal, and every peak falls. Stiffen the eardrum, and it absorbs less, so the first
+          peak grows.
+        </p>`,
+      figure: {
+        yaml: `headset: { type: open }
+listener:
+  ear: { lengthMm: 27, drumScale: 1 }
+sources: [{ role: real, signal: pink }]
+`,
+        controls: ['length', 'drum'],
+        shows: 'canal',
+        baseline: 'at first',
+        oneEar: true,
+      },
+    },
+    {
+      title: 'Blocked: half a wave',
+      prose: html`<p>
+          An insert closes the other end. The quarter-wave peak that the listener is used to is gone, and the
+          canal now resonates near <i>c</i>/2<i>l</i>: 8 kHz for the 22 mm from tip to drum. The peaks below
+          it come from the earpiece, and move much less with the length.
+        </p>
+        <p>
+          The inner microphone sits behind the nozzle, and reads a dip not far from where the eardrum gets
+          that peak. An equalizer that flattened the microphone’s response would make the eardrum’s worse.
+        </p>`,
+      figure: { yaml: INSERT, controls: ['length'], shows: 'response', oneEar: true, yRange: [-40, 20] },
+    },
+    {
+      title: 'The seal sets the bass',
+      prose: html`<p>
+        At low frequencies the canal is far shorter than a wave, so microphone and eardrum hear the same. The
+        trapped air is a spring, and a gap in the seal lets the pressure out. A gap with a radius of a quarter
+        of a millimetre already costs several decibels at 100 Hz, and leaves the treble alone.
+      </p>`,
+      figure: {
+        yaml: INSERT,
+        controls: ['leak'],
+        shows: 'response',
+        baseline: 'good seal',
+        oneEar: true,
+        yRange: [-40, 20],
+      },
+    },
+  ],
+};

@@ -1,0 +1,35 @@
+// Bundles the simulator for the notebook's Web Worker.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const FOLDER = join(import.meta.dirname, '../notebooks/apps/notebook');
+
+/** Large, seldom needed, and under licences of their own: cli/pages/notebook-libraries.ts serves them as installed. */
+const onDemand = {
+  name: 'on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(h5wasm|mpg123-decoder|@wasm-audio-decoders\/.*)$/ }, ({ path }) => ({
+      path: `/lib/${path.split('/').at(-1)}.js`,
+      external: true,
+    }));
+  },
+};
+
+export async function generateWorker() {
+  const { outputFiles } = await build({
+    entryPoints: [join(FOLDER, 'worker/main.ts')],
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    format: 'esm',
+    // PFFFT's loader names this, but imports it only under Node.
+    external: ['module'],
+    plugins: [onDemand],
+    write: false,
+  });
+  await writeFile(
+    join(FOLDER, 'worker.generated.ts'),
+    `// Written by scripts/generate-worker.js.\nexport const WORKER: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+  );
+}

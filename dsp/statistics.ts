@@ -28,13 +28,39 @@ export function wilsonInterval(successes: number, trials: number): Interval {
   return [successes === 0 ? 0 : center - half, successes === trials ? 1 : center + half];
 }
 
-/** The mean of independent samples, with Student's 95 % interval if there are at least two. */
-export function meanWithInterval(values: Float64Array): { mean: number; interval?: Interval } {
+/** The mean of independent samples, with Student's interval if there are at least two. */
+export function meanWithInterval(
+  values: Float64Array,
+  confidence = 0.95,
+): { mean: number; interval?: Interval } {
   const n = values.length;
   const mean = meanOf(values);
   if (n < 2) return { mean };
-  const half = jStat.studentt.inv(0.975, n - 1) * Math.sqrt(squaredDeviations(values) / (n - 1) / n);
+  const half =
+    jStat.studentt.inv((1 + confidence) / 2, n - 1) * Math.sqrt(squaredDeviations(values) / (n - 1) / n);
   return { mean, interval: [mean - half, mean + half] };
+}
+
+export interface Anova {
+  readonly f: number;
+  readonly degreesOfFreedom: readonly [between: number, within: number];
+  /** The chance of so large an F if all groups had one mean. */
+  readonly p: number;
+}
+
+/** One-way analysis of variance. Undefined with fewer than two groups, or if nothing varies within them. */
+export function oneWayAnova(samples: readonly Float64Array[]): Anova | undefined {
+  const groups = samples.filter(({ length }) => length > 0);
+  if (groups.length < 2 || groups.every((group) => group.every((value) => value === group[0])))
+    return undefined;
+  const all = Float64Array.from(groups.flatMap((group) => [...group]));
+  const mean = meanOf(all);
+  const between = groups.reduce((sum, group) => sum + group.length * (meanOf(group) - mean) ** 2, 0);
+  const within = groups.reduce((sum, group) => sum + squaredDeviations(group), 0);
+  const [d1, d2] = [groups.length - 1, all.length - groups.length];
+  // The upper tail itself, since 1 − cdf rounds a small p to 0.
+  const p = jStat.ibeta(within / (within + between), d2 / 2, d1 / 2);
+  return { f: between / d1 / (within / d2), degreesOfFreedom: [d1, d2], p };
 }
 
 /** From 1. Equal values share the mean of their ranks. */

@@ -13,7 +13,7 @@ const MIN_MISFIT = 0.01;
 const FIRST_NEW = 10;
 const MIN_RATINGS = 15;
 const MAX_RATINGS = 40;
-export const SURE_CORRELATION = 0.95;
+const SURE_CORRELATION = 0.95;
 
 const isRepeat = (trial: number): boolean => trial >= FIRST_NEW && (trial < MIN_RATINGS || trial % 4 === 2);
 

@@ -8,7 +8,7 @@ export const EXCERPT_RATE = 48000;
 const MARGIN = EXCERPT_RATE / 10;
 const RMS = 10 ** (-22 / 20);
 /** Leaves 3 dB for the browser's resampling. */
-export const MAX_PEAK = 0.7;
+const MAX_PEAK = 0.7;
 /** By how much a probe may raise the crest factor before equal RMS has to give way. */
 const CREST_ROOM = 3;
 /** The bank is evaluated this far apart, a tenth of its narrowest band, and interpolated. */

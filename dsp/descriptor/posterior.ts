@@ -54,11 +54,11 @@ export class Posterior {
     const gain = times(this.covariance, features);
     const variance = dot(features, gain) + this.noiseRatio;
     const error = rating - dot(features, this.mean);
-    for (let i = 0; i <= BANDS; i++) {
+    for (let i = 0; i < gain.length; i++) {
       const row = this.covariance[i];
       const share = gain[i] / variance;
       this.mean[i] += share * error;
-      for (let j = 0; j <= BANDS; j++) row[j] -= share * gain[j];
+      for (let j = 0; j < gain.length; j++) row[j] -= share * gain[j];
     }
     this.misfit += error ** 2 / variance;
     this.logDeterminant += Math.log(variance);

@@ -54,7 +54,7 @@ export function spreadProbes(library: readonly BandValues[], count: number, rand
     });
     const score = (probe: BandValues): number => {
       let [spread, ranges, squaredRanges] = [0, 0, 0];
-      for (let k = 0; k < BANDS; k++) {
+      for (let k = 0; k < bands.length; k++) {
         const { sorted, sum, squares } = bands[k];
         spread += deviation(sum + probe[k], squares + probe[k] ** 2, sorted.length + 1);
         const range = quantileWith(sorted, probe[k], 0.75) - quantileWith(sorted, probe[k], 0.25);

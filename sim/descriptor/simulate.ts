@@ -7,7 +7,7 @@ import { mean } from '../../dsp/samples.js';
 import { correlation, quantile } from '../../dsp/statistics.js';
 
 /** The median of Sabin and Pardo's listeners. */
-export const TEST_RETEST = 0.69;
+const TEST_RETEST = 0.69;
 /** Of the ratings before the slider's ends cut them off. */
 const RATING_SD = 0.5;
 const CHECKPOINTS = [3, 6, 10, 15, 20, 25, 40];

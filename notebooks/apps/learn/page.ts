@@ -48,7 +48,7 @@ export function learnPage({
         <button id="play" type="button" disabled>Play</button>
         <label
           >Volume
-          <input id="volume" type="range" min="-40" max="0" value="-18" autocomplete="off" /><span></span
+          <input id="volume" type="range" min="-40" max="0" value="-12" autocomplete="off" /><span></span
         ></label>
         <label class="original"
           ><input id="original" type="checkbox" autocomplete="off" /> Hear the original</label
@@ -71,7 +71,7 @@ export function learnPage({
         </div>
       </form>
       <p class="note">
-        Each sound is the same excerpt through another equalizer curve, at the same RMS level. There is no
+        Each sound is the same excerpt through a different equalizer curve, at the same RMS level. There is no
         right answer, and some come twice. Every rating is saved at once, so you can close this tab and come
         back.
       </p>

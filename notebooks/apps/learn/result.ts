@@ -9,6 +9,8 @@ import { seriesPen } from '../../page/pen.js';
 
 /** Below this, ratings agree with the curve little better than random ones would. */
 const WEAK_AGREEMENT = 0.4;
+/** The ratings that the paper's method needs. */
+const SLOPES_SETTLE = 25;
 
 export const signed = (value: number, digits: number): string =>
   value
@@ -26,7 +28,7 @@ function wording({ word, rated, findings }: SessionState): [headline: string, ad
       'Nothing was learned',
       'Every sound got the same rating, so there is no difference to learn from.',
     ];
-  const doubtful = certainty === undefined ? agreement < WEAK_AGREEMENT : !sure;
+  const doubtful = certainty === undefined ? agreement < WEAK_AGREEMENT || rated < SLOPES_SETTLE : !sure;
   return doubtful
     ? [
         `A best guess at “${word}”, from ${rated} ratings`,
@@ -64,7 +66,11 @@ export function showResult(state: SessionState): void {
       `Your two ratings of ${repeats} repeated sounds, correlated. The paper's median is 0.69.`,
     ],
     ['Agreement', agreement, "Your ratings, correlated with the curve's. The paper's median is 0.72."],
-    ['Certainty', certainty, 'How well the learner expects to match what you mean, from 0 to 1.'],
+    [
+      'Certainty',
+      certainty,
+      'How closely the learner expects to predict what you mean. It is sure from 0.95.',
+    ],
   ] as const;
   one(document, '#figures').innerHTML = html`${figures.map(
     ([name, value, meaning]) =>

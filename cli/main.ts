@@ -15,6 +15,9 @@ import { init } from './init.js';
 import { inspect } from './inspect.js';
 import { exitOnSignals } from './interrupt.js';
 import { montecarlo } from './montecarlo.js';
+import { learn } from './pages/learn.js';
+import { listen } from './pages/listen.js';
+import { notebook } from './pages/notebook.js';
 import { run } from './run.js';
 import { worker } from './worker.js';
 
@@ -29,6 +32,9 @@ const COMMANDS = [
   coloration,
   fit,
   apply,
+  notebook,
+  learn,
+  listen,
   check,
   init,
   inspect,

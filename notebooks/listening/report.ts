@@ -26,7 +26,7 @@ function boxPlot({ pairs }: SetResult): Html {
   ];
   return chart({
     title: 'Ratings of each pair',
-    caption: '10 means that the virtual sound was the same as the real one.',
+    caption: 'The thick line is the median. 10 means that the virtual sound seemed the same as the real one.',
     panels: SCALES.map((scale) => MEASURES[scale].label),
     x: {
       label: 'Pair',
@@ -36,7 +36,7 @@ function boxPlot({ pairs }: SetResult): Html {
       range: [0.5, pairs.length + 0.5],
     },
     y: { label: 'Rating', unit: '', range: [-0.4, 10.4] },
-    series: [{ label: 'Median', pen: seriesPen(0), mark: 'boxes', values: of('median'), bands }],
+    series: [{ label: 'Rating', pen: seriesPen(0), mark: 'boxes', values: of('median'), bands }],
   });
 }
 

@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { energy, onset, peak } from '../../dsp/samples.js';
@@ -103,6 +103,7 @@ it('simulates a virtual sound that matches the real one once trained, and anew w
   );
   expect(trained).toBeLessThan(0.01);
   expect(untrained).toBeGreaterThan(4 * trained);
+  rmSync(join(folder, '.sounds'), { recursive: true });
   expect((await render(folder)).fingerprint).toBe(fingerprint);
   writeFileSync(join(folder, 'real.wav'), burst(1, 0));
   expect((await render(folder)).fingerprint).not.toBe(fingerprint);
@@ -173,9 +174,8 @@ inputs: { inner: [1, 2], outer: [3, 4] }`;
       'no loudspeaker within 5° of azimuth 40°',
     );
     writeFileSync(join(folder, 'rig.yaml'), RIG);
-    const rig = await (
-      await startJack('earbench-listen', { mode: 'synchronous' })
-    ).startRig({ record: true });
+    const jack = await startJack('earbench-listen', { mode: 'synchronous' });
+    const rig = await jack.startRig();
     const { server, post } = await serving(folder, '--rig', 'rig.yaml');
     for (const trial of [1, 2]) {
       for (const side of ['A', 'B']) {
@@ -188,6 +188,8 @@ inputs: { inner: [1, 2], outer: [3, 4] }`;
     expect((await rig.status()).peaks).toSatisfy((peaks) =>
       [0.5, 0.5, 0, 1].every((share, k) => Math.abs(peaks[k] / top - share) < 0.05),
     );
-    expect(await server.kill('SIGINT')).toBe(130);
+    await jack.kill();
+    expect(await server.done).toBe(4);
+    expect(server.stderr).toContain('The ratings so far are kept.');
   });
 });

@@ -10,7 +10,7 @@ const onDemand = {
   name: 'on-demand',
   setup(bundler) {
     bundler.onResolve({ filter: /^(h5wasm|mpg123-decoder|@wasm-audio-decoders\/.*)$/ }, ({ path }) => ({
-      path: `/lib/${path.split('/').at(-1)}.js`,
+      path: `/lib/${path}/index.js`,
       external: true,
     }));
   },

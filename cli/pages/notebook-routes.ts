@@ -10,7 +10,7 @@ import { builtInScenarios } from '../../sim/node/built-in.js';
 import { loadScenario } from '../../sim/node/load.js';
 import { readInputFile } from '../../sim/node/read-file.js';
 import { namedFiles } from '../../sim/study/named-files.js';
-import { LIBRARY_ROUTES, scriptReply } from './notebook-libraries.js';
+import { libraryRoutes, scriptReply } from './notebook-libraries.js';
 import { htmlReply, type Routes } from './server.js';
 
 /** Every control applies to this one. */
@@ -40,7 +40,7 @@ export async function notebookRoutes(source = DEFAULT_SCENARIO): Promise<Routes>
       GUIDES.map((guide) => [`GET /guides/${guide.id}`, () => htmlReply(guidePage(guide))]),
     ),
     'GET /worker.js': () => scriptReply(WORKER),
-    ...LIBRARY_ROUTES,
+    ...libraryRoutes(),
     'GET /file': async ({ query }) => {
       const name = query.get('name') ?? '';
       if (!served.includes(name)) throw new InputError(`${name}: the scenario does not name this file.`);

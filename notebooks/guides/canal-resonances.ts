@@ -23,8 +23,8 @@ export const canalResonances: Guide = {
           entrance moves too.
         </p>
         <p>
-          Lengthen the canal, and every peak falls. Stiffen the eardrum, and it absorbs less, so the first
-          peak grows.
+          Lengthen the canal, and every peak moves to a lower frequency. Stiffen the eardrum, and it absorbs
+          less, so the first peak grows.
         </p>`,
       figure: {
         yaml: `headset: { type: open }
@@ -41,22 +41,24 @@ sources: [{ role: real, signal: pink }]
     {
       title: 'Blocked: half a wave',
       prose: html`<p>
-          An insert closes the other end. The quarter-wave peak that the listener is used to is gone, and the
-          canal now resonates near <i>c</i>/2<i>l</i>: 8 kHz for the 22 mm from tip to drum. The peaks below
-          it come from the earpiece, and move much less with the length.
+          An insert closes the other end, and the sharp quarter-wave peak is gone. A tube that is closed at
+          both ends resonates at <i>c</i>/2<i>l</i>: 8&nbsp;kHz for the 22&nbsp;mm from tip to drum. But the
+          earpiece is no rigid wall. It adds a resonance of its own, here near 6&nbsp;kHz, and the canal’s
+          peak lies above 9&nbsp;kHz. Both move with the length.
         </p>
         <p>
-          The inner microphone sits behind the nozzle, and reads a dip not far from where the eardrum gets
-          that peak. An equalizer that flattened the microphone’s response would make the eardrum’s worse.
+          The inner microphone sits behind the nozzle. It reads two deep dips that the eardrum does not have,
+          the upper one near <i>c</i>/2<i>l</i>. An equalizer that filled them would put two peaks at the
+          eardrum.
         </p>`,
-      figure: { yaml: INSERT, controls: ['length'], shows: 'response', oneEar: true, yRange: [-40, 20] },
+      figure: { yaml: INSERT, controls: ['length'], shows: 'response', oneEar: true, yRange: [-20, 50] },
     },
     {
       title: 'The seal sets the bass',
       prose: html`<p>
         At low frequencies the canal is far shorter than a wave, so microphone and eardrum hear the same. The
         trapped air is a spring, and a gap in the seal lets the pressure out. A gap with a radius of a quarter
-        of a millimetre already costs several decibels at 100 Hz, and leaves the treble alone.
+        of a millimetre already costs several decibels at 100&nbsp;Hz, and leaves the treble alone.
       </p>`,
       figure: {
         yaml: INSERT,
@@ -64,7 +66,7 @@ sources: [{ role: real, signal: pink }]
         shows: 'response',
         baseline: 'good seal',
         oneEar: true,
-        yRange: [-40, 20],
+        yRange: [-20, 50],
       },
     },
   ],

@@ -10,11 +10,15 @@ export const cases: Guide = {
     {
       title: 'Case I: only a real source',
       prose: html`<p>
-        An augmented-reality headset should leave the world as it sounds. Here it plays nothing, and the chart
-        compares the ear under it with the open ear: 0 dB is transparent. An open cup passes the low
-        frequencies, and takes away some of the high ones. The modeled cup does so alike from every direction;
-        a real one does not.
-      </p>`,
+          An augmented-reality headset should leave the world as it sounds. Here it plays nothing, and the
+          chart follows a loudspeaker’s sound to the ear. Compare <b>to open ear</b> with
+          <b>to inner microphone</b>: an open cup passes the low frequencies, and takes away some of the high
+          ones.
+        </p>
+        <p>
+          Move the source. The head shadows the far ear and the pinna’s notches shift, but the gap stays: the
+          modeled cup acts alike from every direction, which a real one does not.
+        </p>`,
       figure: {
         yaml: `durationS: 1
 headset: { type: open }
@@ -22,7 +26,7 @@ sources: [{ role: real, signal: pink, azimuthDeg: 40 }]
 controllers: [{ type: passive }]
 `,
         controls: ['azimuth'],
-        shows: 'real-sound',
+        shows: 'paths',
       },
     },
     {

@@ -32,7 +32,7 @@ export const earsDiffer: Guide = {
         shows: 'response',
         baseline: 'average ear',
         oneEar: true,
-        yRange: [-40, 20],
+        yRange: [-20, 50],
       },
     },
     {

@@ -5,8 +5,8 @@ import type { Html } from '../page/html.js';
 export interface Figure {
   readonly yaml: string;
   readonly controls: readonly ControlName[];
-  /** The first two need no run. The others are plots of the report, whose first chart is shown. */
-  readonly shows: 'response' | 'canal' | 'learning' | 'eardrum' | 'real-sound';
+  /** The first two need no run. The others are plots of the report, of which one chart is shown. */
+  readonly shows: 'response' | 'canal' | 'learning' | 'eardrum' | 'paths';
   /** Keeps the first curves, dashed, under this name. */
   readonly baseline?: string;
   /** For a scene that is the same on both sides. */

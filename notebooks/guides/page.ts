@@ -13,11 +13,11 @@ export function navigation(here: string): Html {
   </nav>`;
 }
 
+/** The sliders come first, so that a legend that grows does not move them under the pointer. */
 function liveFigure(figure: Figure, scope: string): Html {
   return html`<div class="live card">
-    ${embedJson(figure)}
+    ${embedJson(figure)} ${sliders(figure.controls, scope)} ${STATUS}
     <div class="drawn"></div>
-    ${sliders(figure.controls, scope)} ${STATUS}
     <details>
       <summary>This figure’s scenario</summary>
       <pre></pre>

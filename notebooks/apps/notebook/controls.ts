@@ -43,13 +43,13 @@ const leak: Control = {
   bind({ headset }) {
     if (headset.type === 'measured') return 'A measured headset has its leak in its files.';
     if (headset.type === 'insert') {
-      const slider = { unit: ' mm', stops: evenly(0, 0.8, 0.01), hint: 'Radius of the gap in the seal.' };
+      const slider = { unit: ' mm', stops: evenly(0, 0.8, 0.01), hint: 'Radius of the seal’s gap.' };
       return { ...slider, paths: [['headset', 'leakRadiusMm']], value: headset.leakRadiusMm };
     }
     const slider = {
       unit: ' dB',
       stops: evenly(-70, 0, 1),
-      hint: 'From the driver to the outer microphone.',
+      hint: 'Driver to outer mic.',
     };
     return { ...slider, paths: [['headset', 'leakDb']], value: headset.leakDb };
   },
@@ -70,7 +70,7 @@ const azimuth: Control = {
       value,
       unit: '°',
       stops: Math.abs(value) > 180 ? evenly(-360, 360, 5) : evenly(-180, 180, 5),
-      hint: `Of ${sources.length > 1 ? `source ${index + 1}` : 'the source'}. 90° is to the left.`,
+      hint: `${sources.length > 1 ? `Source ${index + 1}. ` : ''}90° is to the left.`,
     };
   },
 };
@@ -85,7 +85,7 @@ const latency: Control = {
       value: latencySamples,
       unit: latencySamples === 1 ? ' sample' : ' samples',
       stops: [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048],
-      hint: `${+((1000 * latencySamples) / sampleRate).toPrecision(3)} ms from writing to the driver.`,
+      hint: `${+((1000 * latencySamples) / sampleRate).toPrecision(3)}  ms to the driver.`,
     };
   },
 };
@@ -131,10 +131,10 @@ export const CONTROLS = {
     stops: evenly(20, 100, 1),
     hint: 'Its mean cross-section.',
   }),
-  drum: canal('Eardrum impedance', 'drumScale', {
+  drum: canal('Eardrum', 'drumScale', {
     unit: ' ×',
     stops: [0.3, 0.4, 0.5, 0.7, 1, 1.4, 2, 3, 5, 10],
-    hint: 'Above 1 is stiffer than average.',
+    hint: 'Its impedance. Above 1 is stiffer.',
   }),
   leak,
   azimuth,

@@ -1,11 +1,15 @@
 import type { Answer, Request } from './protocol.js';
 
+/** A run looks for messages often, but not while it reads files or calibrates. */
+const PATIENCE_MS = 1500;
+
 /** A worker that takes one request at a time. Of those that wait, only the newest is kept. */
 export class Lane {
   private worker?: Worker;
   private free = false;
   private running?: Request;
   private waiting?: Request;
+  private dropped?: Request;
 
   constructor(private readonly onAnswer: (answer: Answer, request: Request) => void) {}
 
@@ -15,10 +19,18 @@ export class Lane {
     this.next();
   }
 
-  /** A simulation never yields, so the only way to stop one is to end its worker. */
+  /** Nothing more is heard of what was asked. The worker lives on if it can, with the files that it has decoded. */
   cancel(): void {
     this.waiting = undefined;
-    if (this.running) this.end();
+    const { running } = this;
+    if (!running || running === this.dropped) return;
+    this.dropped = running;
+    this.worker!.postMessage('cancel');
+    setTimeout(() => {
+      if (this.running !== running) return;
+      this.end();
+      this.warmUp();
+    }, PATIENCE_MS);
   }
 
   warmUp(): void {
@@ -31,7 +43,7 @@ export class Lane {
         [this.free, this.running] = [true, undefined];
         this.next();
       }
-      if (data !== 'ready' && request) this.onAnswer(data, request);
+      if (data !== 'ready' && request && request !== this.dropped) this.onAnswer(data, request);
     };
     worker.onerror = () => {
       if (worker !== this.worker) return;

@@ -44,7 +44,8 @@ export function mountLiveFigure(root: HTMLElement): void {
     },
     finished(finished) {
       const view = finishedView(finished);
-      draw(plot!.charts(view));
+      // The driver's paths come before the source's.
+      draw(plot!.charts(view).slice(shows === 'paths' ? 1 : 0));
       const diverged = view.runs.filter(({ status }) => status !== 'ok').map(({ id }) => id);
       showStatus(root, 'done', diverged.length > 0 ? `Diverged, and was muted: ${diverged.join(', ')}.` : '');
     },

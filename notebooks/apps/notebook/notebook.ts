@@ -78,7 +78,7 @@ export function mountNotebook(root: HTMLElement): void {
     showStatus(
       root,
       'problem',
-      `The scenario cannot run.${hasResult ? ' This is the last result that did.' : ''}`,
+      `The scenario cannot run.${hasResult ? ' The last result is still shown.' : ''}`,
     );
   }
 

@@ -58,4 +58,5 @@ export type Answer =
   | ({ kind: 'response' } & DriverResponse)
   | ({ kind: 'progress' } & Progress)
   | ({ kind: 'finished' } & Finished)
+  | { kind: 'cancelled' }
   | { kind: 'problem'; message: string };

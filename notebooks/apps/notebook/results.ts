@@ -22,6 +22,14 @@ interface Pinned {
   readonly charts: readonly ChartSpec[];
 }
 
+const pinnedName = (id: string): string => `${id} (pinned)`;
+
+/** Each run followed by its pinned self, and then the pinned ones that are gone. */
+function paired(runs: readonly RunView[], pinned: readonly RunView[]): RunView[] {
+  const pairs = runs.flatMap((run) => [run, ...pinned.filter(({ id }) => id === pinnedName(run.id))]);
+  return [...new Set([...pairs, ...pinned])];
+}
+
 /** All that the notebook shows of a run, beside the pinned one. */
 export class Results {
   private response?: DriverResponse;
@@ -52,7 +60,7 @@ export class Results {
       html`<p class="kicker"><span class="badge">${provenance(scenario)}</span> ${settings(scenario)}</p>`,
       verdict(finished.result, runs),
     ]);
-    this.fill('metrics', metricsTable([...runs, ...(this.pinned?.runs ?? [])]));
+    this.fill('metrics', metricsTable(paired(runs, this.pinned?.runs ?? [])));
     this.queue = [
       ...PLOTS.map((plot) => () => {
         this.draw(plot.id, plot.charts(view));
@@ -75,7 +83,9 @@ export class Results {
     const view = finishedView(finished);
     const runs = view.runs.map((run): RunView => ({
       ...run,
-      id: `${run.id} (pinned)`,
+      id: pinnedName(run.id),
+      // The table gives a type that differs from the id.
+      type: run.type === run.id ? pinnedName(run.id) : run.type,
       pen: { ...run.pen, dash: 'dashed' },
     }));
     const charts = [responseChart(response), ...PLOTS.flatMap((plot) => plot.charts(view))];
@@ -98,7 +108,7 @@ export class Results {
     const oldClips = old?.result.scenario.durationS === result.scenario.durationS ? old.clips : [];
     const pinnedClips = oldClips
       .filter(({ label }) => old?.result.runs.some(({ id }) => id === label))
-      .map((clip) => ({ ...clip, label: `${clip.label} (pinned)` }));
+      .map((clip) => ({ ...clip, label: pinnedName(clip.label) }));
     const penned = pennedClips([...clips, ...pinnedClips], [...runs, ...(this.pinned?.runs ?? [])]);
     this.unmountPlayer?.();
     this.fill('listen', [listeningNote(runs), player(penned, clipStartS, Infinity)]);

@@ -6,6 +6,8 @@ import { fileReader } from './files.js';
 import { driverResponse } from './response.js';
 import { run } from './run.js';
 
+let stop = new AbortController();
+
 const send = (answer: Answer): void => postMessage(answer);
 
 async function answer(request: Request): Promise<Answer> {
@@ -13,15 +15,22 @@ async function answer(request: Request): Promise<Answer> {
     const config = readScenario(request.text, request.name);
     const readFile = fileReader(request);
     if (request.task === 'response') return { kind: 'response', ...(await driverResponse(config, readFile)) };
-    const finished = await run(config, readFile, (progress) => send({ kind: 'progress', ...progress }));
+    const finished = await run(config, readFile, stop.signal, (progress) =>
+      send({ kind: 'progress', ...progress }),
+    );
     return { kind: 'finished', ...finished };
   } catch (error) {
+    if (stop.signal.aborted) return { kind: 'cancelled' };
     if (error instanceof InputError) return { kind: 'problem', message: error.message };
     console.error(error);
     return { kind: 'problem', message: `The simulator failed: ${String(error)}` };
   }
 }
 
-addEventListener('message', ({ data }: MessageEvent<Request>) => void answer(data).then(send));
+addEventListener('message', ({ data }: MessageEvent<Request | 'cancel'>) => {
+  if (data === 'cancel') return stop.abort();
+  stop = new AbortController();
+  void answer(data).then(send);
+});
 // A request sent while the WebAssembly loads would be lost.
 postMessage('ready');

@@ -20,6 +20,7 @@ function refuseModule(name: string): never {
 export async function run(
   config: ScenarioConfig,
   readFile: ReadFile,
+  stop: AbortSignal,
   report: (progress: Progress) => void,
 ): Promise<Finished> {
   const scene = await buildScene(config, readFile, refuseModule);
@@ -30,6 +31,7 @@ export async function run(
   const { result, curves, calibration } = await simulate(scene, {
     forReport: true,
     onBlock(id, block) {
+      stop.throwIfAborted();
       excerpts.add(id, block);
       learning.add(id, block);
     },

@@ -1,19 +1,10 @@
-import type { Direction } from '../dsp/direction.js';
+import { angleBetweenDeg } from '../dsp/direction.js';
 import { InputError } from '../formats/input-error.js';
 import { framesOf, type Sound, type Stage } from '../sim/listening/sound.js';
 import { FADE_IN_S, type Card, type TakeHealth } from './card.js';
 import type { Rig } from './rig.js';
 
 const TOLERANCE_DEG = 5;
-const RADIANS = Math.PI / 180;
-
-function cosineBetween(a: Direction, b: Direction): number {
-  const [upA, upB] = [a.elevationDeg * RADIANS, b.elevationDeg * RADIANS];
-  return (
-    Math.sin(upA) * Math.sin(upB) +
-    Math.cos(upA) * Math.cos(upB) * Math.cos((a.azimuthDeg - b.azimuthDeg) * RADIANS)
-  );
-}
 
 /** A loudspeaker elsewhere would be heard as a fault of the headset, so the nearest is not good enough. */
 export function rigStage({ sampleRate, outputs: { loudspeakers } }: Rig, peakDb: number): Stage {
@@ -22,9 +13,9 @@ export function rigStage({ sampleRate, outputs: { loudspeakers } }: Rig, peakDb:
     peakDb,
     loudspeakers,
     outputAt(direction, place) {
-      const cosines = loudspeakers.map((loudspeaker) => cosineBetween(loudspeaker, direction));
-      const nearest = Math.max(...cosines);
-      if (nearest >= Math.cos(TOLERANCE_DEG * RADIANS)) return 2 + cosines.indexOf(nearest);
+      const angles = loudspeakers.map((loudspeaker) => angleBetweenDeg(loudspeaker, direction));
+      const nearest = Math.min(...angles);
+      if (nearest <= TOLERANCE_DEG) return 2 + angles.indexOf(nearest);
       throw new InputError(
         `${place}: the rig has no loudspeaker within ${TOLERANCE_DEG}° of azimuth ${direction.azimuthDeg}°, ` +
           `elevation ${direction.elevationDeg}°. Add one to outputs.loudspeakers, or change the direction.`,

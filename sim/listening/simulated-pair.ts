@@ -66,10 +66,14 @@ function loudspeakerFeeds(
 ): Feed[] {
   return scene.scenario.sources
     .filter((source) => source.role === role)
-    .map(({ azimuthDeg = 0, elevationDeg = 0, diffuse }, k) => {
+    .map(({ azimuthDeg, elevationDeg = 0, diffuse, toInner }, k) => {
+      if (toInner && azimuthDeg === undefined)
+        throw new InputError(
+          `${place}: measured paths do not say which loudspeaker to use. Give the source its azimuthDeg.`,
+        );
       if (diffuse)
         throw new InputError(`${place}: no loudspeaker can play a diffuse source. Give it a direction.`);
-      const output = outputAt!({ azimuthDeg, elevationDeg }, place);
+      const output = outputAt!({ azimuthDeg: azimuthDeg ?? 0, elevationDeg }, place);
       return { output, samples: take(scene[role][k].start(), scene.totalFrames) };
     });
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { energy, onset, peak } from '../../dsp/samples.js';
 import { decodeAudio } from '../../formats/audio.js';
+import { encodeWav } from '../../formats/wav-writer.js';
 import { loadTest } from '../../sim/node/listening/load-test.js';
 import { SoundCache } from '../../sim/node/listening/sound-cache.js';
 import { renderStimuli } from '../../sim/node/listening/stimuli.js';
@@ -192,4 +193,21 @@ inputs: { inner: [1, 2], outer: [3, 4] }`;
     expect(await server.done).toBe(4);
     expect(server.stderr).toContain('The ratings so far are kept.');
   });
+});
+
+it('asks where a measured source stood before it picks a loudspeaker', async () => {
+  const measured = (direction) =>
+    testFolder(`scenario:
+  durationS: 0.1
+  headset: { type: measured, driverToInner: { file: path.wav } }
+  sources: [{ toInner: { file: path.wav }, toOuter: { file: path.wav }${direction} }]
+  controllers: [{ type: fixed }]
+sets: [{ name: Set, pairs: [{ name: Pair, trainS: 0 }] }]`);
+  const [vague, placed] = ['', ', azimuthDeg: 40'].map(measured);
+  const impulse = Float32Array.from({ length: 256 }, (_, n) => (n === 20 ? 0.5 : 0));
+  for (const folder of [vague, placed])
+    writeFileSync(join(folder, 'path.wav'), encodeWav({ sampleRate: 48000, channels: [impulse] }));
+  const outputAt = ({ azimuthDeg }) => (azimuthDeg === 40 ? 3 : 2);
+  await expect(render(vague, { outputAt })).rejects.toThrow('Give the source its azimuthDeg');
+  expect((await render(placed, { outputAt })).sounds[0][0].real[0].output).toBe(3);
 });

@@ -22,7 +22,10 @@ export function isTextResponse(bytes: Uint8Array): boolean {
     if (error instanceof InputError) return false;
     throw error;
   }
-  const cells = sampleLines(text).lines.map(({ cell }) => cell);
+  const { lines, heading } = sampleLines(text);
+  const cells = lines.map(({ cell }) => cell);
+  // Under a heading of two names, "0,10" is two columns and not a decimal comma.
+  if (heading?.includes(',') && cells.every((cell) => cell.includes(','))) return false;
   const numbers = cells.filter((cell) => isNumber(cell) && !/\s/.test(cell));
   // "20,3" may be a row of a curve. If so, its first column starts above 1 and rises.
   const firsts = cells.map((cell) => Number(/^(\d+),\d+$/.exec(cell)?.[1]));

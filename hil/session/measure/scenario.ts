@@ -33,7 +33,12 @@ export function scenarioText(
   }));
   const [first] = rig.outputs.loudspeakers;
   const place = first
-    ? { ...loudspeakers[0], toDrum: rig.inputs.drum && file(0, 'drum', first.channel) }
+    ? {
+        azimuthDeg: first.azimuthDeg,
+        elevationDeg: first.elevationDeg,
+        ...loudspeakers[0],
+        toDrum: rig.inputs.drum && file(0, 'drum', first.channel),
+      }
     : { azimuthDeg: 0 };
   const events = Array.from({ length: seatings - 1 }, (_, k) => ({
     atS: (k + 1) * SEATING_S,

@@ -98,7 +98,7 @@ describe('earbench montecarlo', () => {
     const study = start(montecarlo(ENDLESS, 'out', '--workers', '1'), cwd);
     await untilKept(join(cwd, 'out'), 1);
     study.signal('SIGSTOP');
-    await refusal(montecarlo(4, 'out', '--restart'), /another study is running in this folder/);
+    await refusal(montecarlo(4, 'out', '--restart'), /another earbench is working in this folder/);
     await study.kill();
 
     const journal = readFileSync(join(cwd, 'out/.study.jsonl'), 'utf8');

@@ -24,7 +24,7 @@ export function lockFolder(folder: string): () => void {
     if (pid > 0 && (pid === process.pid || !isRunning(pid))) rmSync(path, { force: true });
     if (tryToCreate(path)) return;
     throw new InputError(
-      `${folder}: another study is running in this folder${pid > 0 ? `, as process ${pid}` : ''}. ` +
+      `${folder}: another earbench is working in this folder${pid > 0 ? `, as process ${pid}` : ''}. ` +
         `Wait for it, or name another folder with --out. If there is none, delete ${path}.`,
     );
   });

@@ -30,7 +30,8 @@ export function mountLiveFigure(root: HTMLElement): void {
     const shown = specs
       .slice(0, 1)
       .map((spec) => (oneEar ? leftEar(spec) : spec))
-      .map((spec) => ({ ...spec, y: { ...spec.y, range: yRange ?? spec.y.range } }));
+      // The shade refers to the table of metrics, which a guide does not have.
+      .map((spec) => ({ ...spec, shade: undefined, y: { ...spec.y, range: yRange ?? spec.y.range } }));
     first ??= shown;
     showCharts(
       one(root, '.drawn'),

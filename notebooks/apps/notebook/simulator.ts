@@ -1,8 +1,8 @@
 import { Lane } from './lane.js';
 import type { DriverResponse, Finished, Job, Progress, Request } from './protocol.js';
 
-/** Edits closer together than this are one gesture, and get one run. */
-const SETTLE_MS = 200;
+/** A run waits this long after the response, so that it does not compete with a slider in motion. */
+const SETTLE_MS = 150;
 
 export interface Listener {
   /** `current` is false if the text has changed since; a slider in motion still wants it drawn. */
@@ -16,7 +16,6 @@ export interface Listener {
 /** Works out the response at once in one worker, and then the run in another, so that neither waits for the other. */
 export function simulator(listener: Listener): (job: Job) => void {
   let latest: Request | undefined;
-  let changedMs = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const runs = new Lane((answer) => {
@@ -29,10 +28,7 @@ export function simulator(listener: Listener): (job: Job) => void {
     if (request !== latest) return;
     if (answer.kind === 'problem') listener.problem(answer.message);
     else if (listener.finished) {
-      timer = setTimeout(
-        () => runs.ask({ ...request, task: 'run' }),
-        changedMs + SETTLE_MS - performance.now(),
-      );
+      timer = setTimeout(() => runs.ask({ ...request, task: 'run' }), SETTLE_MS);
     }
   });
   if (listener.finished) runs.warmUp();
@@ -40,7 +36,6 @@ export function simulator(listener: Listener): (job: Job) => void {
   return (job) => {
     clearTimeout(timer);
     runs.cancel();
-    changedMs = performance.now();
     latest = { ...job, task: 'response' };
     responses.ask(latest);
   };

@@ -1,5 +1,5 @@
 // Bundles the simulator for the notebook's Web Worker.
-import { writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -16,8 +16,25 @@ const onDemand = {
   },
 };
 
+/** The licences of the bundled packages, which ask to travel with every copy. */
+async function noticesOf({ inputs }) {
+  const folders = new Set(
+    Object.keys(inputs).flatMap(
+      (path) => /^(.*node_modules\/(@[^/]+\/)?[^/]+)\//.exec(path.replace(/^\(disabled\):/, ''))?.[1] ?? [],
+    ),
+  );
+  let notices = '';
+  for (const folder of [...folders].sort()) {
+    const { name, license } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
+    const file = (await readdir(folder)).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
+    const text = file ? await readFile(join(folder, file), 'utf8') : '';
+    notices += `/*! Includes ${name} (${license ?? 'see below'})\n${text.replaceAll('*/', '* /')}*/\n`;
+  }
+  return notices;
+}
+
 export async function generateWorker() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [join(FOLDER, 'worker/main.ts')],
     bundle: true,
     minify: true,
@@ -27,9 +44,10 @@ export async function generateWorker() {
     external: ['module'],
     plugins: [onDemand],
     write: false,
+    metafile: true,
   });
   await writeFile(
     join(FOLDER, 'worker.generated.ts'),
-    `// Written by scripts/generate-worker.js.\nexport const WORKER: string = ${JSON.stringify(outputFiles[0].text)};\n`,
+    `// Written by scripts/generate-worker.js.\nexport const WORKER: string = ${JSON.stringify((await noticesOf(metafile)) + outputFiles[0].text)};\n`,
   );
 }

@@ -20,7 +20,9 @@ describeInBrowser('the report that the command writes', () => {
     const { page, problems } = await open(readFileSync(join(out, 'report.html'), 'utf8'));
 
     expect(await page.locator('h2').allInnerTexts()).toEqual(sections);
-    const shown = (await page.locator('tbody td.text + td').allInnerTexts()).map(Number);
+    const shown = (await page.locator('table').first().locator('tbody td.text + td').allInnerTexts()).map(
+      Number,
+    );
     const figures = runs.flatMap(({ left, right }) => [left[firstMetric], right[firstMetric]]);
     // To half of the last digit shown, both ends included.
     expect(shown).toEqual(figures.map((value) => expect.closeTo(value, 0.99)));

@@ -19,6 +19,11 @@ export function builtInScenarios(): BuiltIn[] {
     .map((file) => {
       const path = join(FOLDER, file);
       const text = readFileSync(path, 'utf8');
-      return { name: basename(file, '.yaml'), title: /^name: ['"]?(.*?)['"]?$/m.exec(text)?.[1] ?? '', text, path };
+      return {
+        name: basename(file, '.yaml'),
+        title: /^name: ['"]?(.*?)['"]?$/m.exec(text)?.[1] ?? '',
+        text,
+        path,
+      };
     });
 }

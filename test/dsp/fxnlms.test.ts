@@ -18,7 +18,13 @@ const device = {
     driverToOuter: both([0]),
     noisePower: { inner: [0, 0], outer: [0, 0] },
   },
-  targets: [{ toInner: both(toInner), toOuter: both(toOuter), filter: (path, _, delay) => new Convolver({ toInner, toOuter }[path], delay) }],
+  targets: [
+    {
+      toInner: both(toInner),
+      toOuter: both(toOuter),
+      filter: (path, _, delay) => new Convolver({ toInner, toOuter }[path], delay),
+    },
+  ],
 };
 
 /** Ranjan and Gan's figure 17, sample by sample, with a loop delay and with 1 % of each norm's mean added to it. */

@@ -8,6 +8,7 @@ import { decodeAudio } from '../../formats/audio.js';
 import { encodeWav } from '../../formats/wav-writer.js';
 import { earbench, scratch } from '../support/cli.js';
 import { directConvolution, gainDb, matchDb, noise } from '../support/signals.js';
+import { itWithSox } from '../support/sox.js';
 
 const wav = (channels, sampleRate = 48000) =>
   encodeWav({ sampleRate, channels: channels.map((samples) => Float32Array.from(samples)) });
@@ -49,7 +50,7 @@ it('lowers all files alike when one would clip', async () => {
   expect(soft[0] / loud[0]).toBeCloseTo(-0.1, 5);
 });
 
-it.each([16, 24])('reports clipping at a fixed gain, in %i-bit files that sox reads', async (bits) => {
+itWithSox.each([16, 24])('reports clipping at a fixed gain, in %i-bit files that sox reads', async (bits) => {
   const { apply, cwd } = batch({ 'h.txt': '2\n', 'x.wav': wav([[0.75, -0.75, -0.125]]) });
   const { files, warnings } = await apply({ gainDb: 0, bits, textRate: 48000 });
   expect(files[0].clippedSamples).toBe(2);
@@ -102,7 +103,7 @@ it('writes nothing if an input would be replaced, or a rate is missing', async (
   expect(readdirSync(join(cwd, 'out'))).toEqual(['b.wav']);
 });
 
-it('reports bad files, does the rest, and exits with 2', async () => {
+itWithSox('reports bad files, does the rest, and exits with 2', async () => {
   const { cwd } = batch({
     'h.wav': wav([[1], [1]]),
     'nan.wav': wav([[0, NaN]]),

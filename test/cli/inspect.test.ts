@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { sofaFile } from '../formats/sofa-fixtures.js';
 import { earbench, scratch } from '../support/cli.js';
+import { itWithSox } from '../support/sox.js';
 
 /** Half a second of a sine at half scale on the left, and silence on the right. */
 function folderWithTone(name = 'tone.wav') {
@@ -13,7 +14,7 @@ function folderWithTone(name = 'tone.wav') {
   return cwd;
 }
 
-it('gives the shape and the levels of audio as JSON', async () => {
+itWithSox('gives the shape and the levels of audio as JSON', async () => {
   const result = await earbench(['inspect', 'tone.wav', '--json'], folderWithTone());
   expect(result).toMatchObject({ code: 0, stderr: '' });
   expect(result.json()).toMatchObject({
@@ -28,13 +29,13 @@ it('gives the shape and the levels of audio as JSON', async () => {
   });
 });
 
-it('prints decibels, and goes by content even if the name is a number', async () => {
+itWithSox('prints decibels, and goes by content even if the name is a number', async () => {
   const { stdout } = await earbench(['inspect', '007'], folderWithTone('007'));
   expect(stdout).toMatch(/Channel 1 +RMS -9\.0 dBFS, peak -6\.0 dBFS/);
   expect(stdout).toMatch(/Channel 2 +silent/);
 });
 
-it('warns on standard error, and keeps the JSON whole', async () => {
+itWithSox('warns on standard error, and keeps the JSON whole', async () => {
   const cwd = folderWithTone();
   writeFileSync(join(cwd, 'cut.wav'), readFileSync(join(cwd, 'tone.wav')).subarray(0, -600));
   const result = await earbench(['inspect', 'cut.wav', '--json'], cwd);

@@ -5,11 +5,12 @@ import { apoResponses } from '../../formats/equalizer/apo-response.js';
 import { isApo, readApo } from '../../formats/equalizer/read-apo.js';
 import { InputError } from '../../formats/input-error.js';
 import { gainDb, matchDb } from '../support/signals.js';
+import { itWithSox } from '../support/sox.js';
 
 const read = (text) => readApo(Buffer.from(text), 'eq');
 const taps = (text, rate = 48000) => apoResponses(read(text), rate, 'eq').channels;
 
-it.each([
+itWithSox.each([
   ['PK Fc 1000 Hz Gain -6,5 dB Q 1,41', 'equalizer 1000 1.41q -6.5'],
   ['PK Fc 9000 Hz Gain 4 dB BW Oct 0.5', 'equalizer 9000 0.5o 4'],
   ['LSC Fc 105 Hz Gain 6.4 dB Q 0.7', 'bass 6.4 105 0.7q'],

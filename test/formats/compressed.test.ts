@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { streamAudio } from '../../formats/audio-stream.js';
 import { decodeAudio } from '../../formats/audio.js';
 import { inMemory } from '../../formats/bytes.js';
@@ -9,6 +9,7 @@ import { InputError } from '../../formats/input-error.js';
 import { scratch } from '../support/cli.js';
 import { dataFile, describeWithData } from '../support/data.js';
 import { matchDb } from '../support/signals.js';
+import { itWithSox } from '../support/sox.js';
 
 /** A file that sox encodes, and what sox decodes from it. */
 async function encoded(type, { channels = 2, rate = 44100, bits = 16, frames = 50001 } = {}) {
@@ -24,7 +25,7 @@ async function encoded(type, { channels = 2, rate = 44100, bits = 16, frames = 5
   return { bytes: readFileSync(join(cwd, `a.${type}`)), reference };
 }
 
-it.each([
+itWithSox.each([
   { bits: 8, channels: 1, rate: 8000 },
   { bits: 16, channels: 2, rate: 44100 },
   { bits: 16, channels: 1, rate: 48000, frames: 3 },
@@ -41,7 +42,7 @@ it.each([
   expect(warnings).toEqual([]);
 });
 
-it.each([
+itWithSox.each([
   { channels: 2, frames: 150001 },
   { channels: 1, frames: 300 },
 ])('reads Ogg Vorbis to its exact length, also when chained: %j', async (shape) => {
@@ -51,7 +52,7 @@ it.each([
   expect(matchDb(channels.at(-1).subarray(shape.frames), reference.channels.at(-1))).toBeGreaterThan(60);
 });
 
-it.each([
+itWithSox.each([
   { channels: 2, rate: 44100 },
   { channels: 1, rate: 22050 },
   { channels: 1, rate: 8000 },
@@ -63,7 +64,7 @@ it.each([
   expect(matchDb(channels.at(-1), reference.channels.at(-1))).toBeGreaterThan(60);
 });
 
-it.each(['flac', 'mp3'])('passes over tags on %s, whole and streamed', async (type) => {
+itWithSox.each(['flac', 'mp3'])('passes over tags on %s, whole and streamed', async (type) => {
   const { bytes } = await encoded(type);
   const picture = Buffer.alloc(16384, Buffer.from([0xff, 0xfb, 0x90, 0]));
   const tagged = Buffer.concat([
@@ -79,7 +80,7 @@ it.each(['flac', 'mp3'])('passes over tags on %s, whole and streamed', async (ty
   expect([matchDb(channels[0], plain), matchDb(streamed, plain), warnings]).toEqual([Infinity, Infinity, []]);
 });
 
-it.each(['flac', 'ogg', 'mp3'])('tells of damage to %s, and prints nothing', async (type) => {
+itWithSox.each(['flac', 'ogg', 'mp3'])('tells of damage to %s, and prints nothing', async (type) => {
   const { bytes } = await encoded(type);
   const printed = (['log', 'warn', 'error'] as const).map((method) => vi.spyOn(console, method));
   for (const share of [0.001, 0.1, 0.55, 0.9]) {
@@ -96,14 +97,14 @@ it.each(['flac', 'ogg', 'mp3'])('tells of damage to %s, and prints nothing', asy
   vi.restoreAllMocks();
 });
 
-it('names 32-bit FLAC, which the decoder would take for damage', async () => {
+itWithSox('names 32-bit FLAC, which the decoder would take for damage', async () => {
   const { bytes } = await encoded('flac', { frames: 9 });
   bytes[20] |= 1;
   await expect(decodeAudio(bytes, 'a')).rejects.toThrow('a: found 32-bit FLAC at 44100 Hz');
 });
 
 describeWithData('a published recording', () => {
-  it('has the length and samples that sox finds', async () => {
+  itWithSox('has the length and samples that sox finds', async () => {
     const file = dataFile('audio/speech-198.ogg');
     const raw = execFileSync('sox', [file, '-t', 'f32', '-'], { maxBuffer: 1 << 26 });
     const reference = new Float32Array(new Uint8Array(raw).buffer);

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -10,6 +10,7 @@ import { writeEqualizer } from '../../formats/equalizer/index.js';
 import { AUTOEQ_SETS } from '../support/autoeq.js';
 import { dataFile, describeWithData } from '../support/data.js';
 import { describeWithPipeWire, throughPipeWire } from '../support/pipewire.js';
+import { itWithSox } from '../support/sox.js';
 
 const RATE = 48000;
 const LEFT = {
@@ -86,8 +87,8 @@ describeWithData('GraphicEQ', () => {
   });
 });
 
-describe.skipIf(!process.env.CI && !!spawnSync('sox', ['--version']).error)('sox', () => {
-  it('plays the Equalizer APO file as predicted', () => {
+describe('sox', () => {
+  itWithSox('plays the Equalizer APO file as predicted', () => {
     const effects = write('apo', LEFT)
       .trim()
       .split('\n')

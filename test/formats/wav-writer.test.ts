@@ -6,13 +6,14 @@ import { parseWavHeader } from '../../formats/wav-header.js';
 import { encodeWav, wavHeader, interleave } from '../../formats/wav-writer.js';
 import { scratch } from '../support/cli.js';
 import { join, soxSamples, u16, worstDifference } from './wav-fixtures.js';
+import { itWithSox } from '../support/sox.js';
 
 const tones = (count: number) =>
   Array.from({ length: count }, (_, c) =>
     Float32Array.from({ length: 101 }, (_, n) => 0.9 * Math.sin(n / (c + 1))),
   );
 
-it.each([
+itWithSox.each([
   ['float32', 1, 1e-9],
   ['float32', 6, 1e-9],
   ['pcm16', 2, 2 ** -16],

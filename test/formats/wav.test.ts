@@ -11,6 +11,7 @@ import { decodeWavFrames } from '../../formats/wav.js';
 import { scratch } from '../support/cli.js';
 import { dataFile, describeWithData } from '../support/data.js';
 import { chunk, f32, fmt, join, riff, soxSamples, u16, u32, worstDifference } from './wav-fixtures.js';
+import { itWithSox } from '../support/sox.js';
 
 const decode = (bytes: Uint8Array) => decodeAudio(bytes, 'a.wav');
 const PCM = u16(0x4000, 0xc000, 0x2000, 0);
@@ -20,7 +21,7 @@ const TAGS = chunk('LIST', 'INFOISFT\x03\0\0\0ab\0');
 const ds64 = (dataBytes: number) => chunk('ds64', u32(0, 0, dataBytes, 0, 0, 0, 0));
 
 describe('encodings', () => {
-  it.each([
+  itWithSox.each([
     ['8-bit PCM', '-b 8'],
     ['16-bit PCM', '-b 16'],
     ['16-bit PCM', '-b 16 -B'],
@@ -55,7 +56,7 @@ describe('encodings', () => {
     });
   });
 
-  it.each([6, 7])('expands all 256 codes of format %i as sox does', async (tag) => {
+  itWithSox.each([6, 7])('expands all 256 codes of format %i as sox does', async (tag) => {
     const path = `${scratch()}/a.wav`;
     writeFileSync(path, riff(fmt({ tag, bits: 8 }), chunk('data', [...Array(256).keys()])));
     expect(worstDifference((await decode(readFileSync(path))).channels, soxSamples(path))).toBe(0);
@@ -211,7 +212,7 @@ describeWithData('files from other writers', () => {
       .map((file) => `${folder}/${file}`);
   const BEYOND_SOX = /be-1ch-4bytes|20bit|12bit|5bit|5S-64bit/;
 
-  it('agrees with sox on every file that sox can read', async () => {
+  itWithSox('agrees with sox on every file that sox can read', async () => {
     const files = ['wav', 'dual-mic', 'headphones', 'audio', 'sweep', 'equalizers'].flatMap(filesIn);
     expect(files.length).toBeGreaterThan(60);
     for (const file of files.filter((path) => !BEYOND_SOX.test(basename(path)))) {

@@ -6,6 +6,7 @@ import { describeInBrowser, useBrowser } from '../support/browser.js';
 import { earbench, scratch } from '../support/cli.js';
 import { start, until } from '../support/process.js';
 import { sofaFile } from '../formats/sofa-fixtures.js';
+import { itWithSox } from '../support/sox.js';
 
 const YAML = `# Mine
 name: <b>Mine</b>
@@ -120,7 +121,7 @@ describeInBrowser('the notebook', () => {
     expect(problems()).toEqual([]);
   });
 
-  it('reads served and picked SOFA, FLAC, Ogg and MP3 files as the command does', async () => {
+  itWithSox('reads served and picked SOFA, FLAC, Ogg and MP3 files as the command does', async () => {
     const types = ['flac', 'ogg', 'mp3'];
     const yaml = `durationS: 0.2
 listener: { head: { sofa: head.sofa } }

@@ -1,4 +1,5 @@
 import loadPffft from '@echogarden/pffft-wasm/simd';
+import { nextPowerOfTwo } from '../samples.js';
 
 const pffft = await loadPffft();
 const REAL = 0;
@@ -12,10 +13,14 @@ const BACKWARD = 1;
 export class FastFft {
   private static readonly bySize = new Map<number, FastFft>();
 
+  /** The smallest size that holds `length`: a power of two from 32, times 1, 3 or 5. */
+  static sizeFrom(length: number): number {
+    return Math.min(...[1, 3, 5].map((odd) => odd * Math.max(32, nextPowerOfTwo(length / odd))));
+  }
+
   /** One instance a size, kept for good, so that PFFFT's buffers never need freeing. */
   static ofSize(size: number): FastFft {
-    if (size < 32 || (size & (size - 1)) !== 0)
-      throw new RangeError(`FFT size ${size} is not a power of two from 32`);
+    if (size !== FastFft.sizeFrom(size)) throw new RangeError(`There is no FFT of size ${size}`);
     const fft = FastFft.bySize.get(size) ?? new FastFft(size);
     FastFft.bySize.set(size, fft);
     return fft;

@@ -1,3 +1,4 @@
+import { INPUT_BYTES, laggedOutput, OF_REFERENCE, OF_SOURCE } from './lagged';
 import { dot, updateAndPredict } from './vector';
 
 // Byte offsets in one filter's record: int32 settings, which ../nlms.ts writes in this order, then float64 state.
@@ -10,10 +11,13 @@ const INPUTS = 20;
 const STRIDE_BYTES = 24;
 const PREDICTS = 28;
 const MEMORY_SAMPLES = 32;
+/** Not 0 while the filter runs in the block form. */
+const LAGGED = 36;
 const ENERGY = 40;
 const MEAN_ENERGY = 48;
 const SAMPLES_SEEN = 56;
 const PENDING_GAIN = 64;
+const GAINS = 72;
 const RECORD_BYTES = 80;
 
 /** Share of the reference's long-term energy that is added to its norm. */
@@ -31,7 +35,7 @@ function planUpdate(filter: usize, e: f32, step: f32): void {
   const norm = energy + REGULARIZATION * mean;
   store<f64>(filter, seen, SAMPLES_SEEN);
   store<f64>(filter, mean, MEAN_ENERGY);
-  store<f64>(filter, norm > 1e-30 ? ((step * e) as f64) / norm : 0, PENDING_GAIN);
+  store<f64>(filter, norm > 1e-30 ? (e as f64) * ((step as f64) / norm) : 0, PENDING_GAIN);
 }
 
 /** Runs `count` filters on one shared error; see ../nlms.ts. `error` holds the target on entry. */
@@ -47,15 +51,26 @@ export function adapt(records: usize, count: i32, error: usize, output: usize, f
       const source = load<u32>(filter, SOURCE) as usize;
       const reference = load<u32>(filter, REFERENCE) as usize;
       const gain = load<f64>(filter, PENDING_GAIN) as f32;
+      const predicts = load<i32>(filter, PREDICTS) != 0;
+      const gains = load<u32>(filter, GAINS) as usize;
+      let lagged = load<u32>(filter, LAGGED) as usize;
       let w = load<u32>(filter, WEIGHTS) as usize;
       let energy = load<f64>(filter, ENERGY);
+      if (lagged != 0) store<f32>(gains + n, gain);
       for (let input = load<i32>(filter, INPUTS), at = n; input > 0; input--, at += stride, w += stride) {
-        const prediction = updateAndPredict(w, reference + at, bytes, gain);
-        if (load<i32>(filter, PREDICTS) != 0) e -= prediction;
-        if (source != 0) u += dot(w, source + at + 4, bytes);
-        const oldest = load<f32>(reference + at) as f64;
-        const newest = load<f32>(reference + at + bytes) as f64;
-        energy += newest * newest - oldest * oldest;
+        const oldest = load<f32>(reference + at);
+        const newest = load<f32>(reference + at + bytes);
+        if (lagged == 0) {
+          const prediction = updateAndPredict(w, reference + at, bytes, gain);
+          if (predicts) e -= prediction;
+          if (source != 0) u += dot(w, source + at + 4, bytes);
+        } else {
+          const x = source + at;
+          if (predicts) e -= laggedOutput(lagged, OF_REFERENCE, gains, n, newest, oldest);
+          if (source != 0) u += laggedOutput(lagged, OF_SOURCE, gains, n, load<f32>(x + bytes), load<f32>(x));
+          lagged += INPUT_BYTES;
+        }
+        energy += (newest as f64) * newest - (oldest as f64) * oldest;
       }
       store<f64>(filter, energy, ENERGY);
     }

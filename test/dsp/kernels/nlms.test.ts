@@ -4,11 +4,11 @@ import { NlmsBank } from '../../../dsp/kernels/nlms.js';
 import { directConvolution, matchDb, noise, powerDb } from '../../support/signals.js';
 import { PlainNlmsBank } from './twins.js';
 
-function adapt(bank, target, step, block) {
+function adapt(bank, target, step, block, envelope = () => 1) {
   const [error, output] = [new Float32Array(target.length), new Float32Array(target.length)];
   const feeds = bank.filters
     .flatMap(({ references, sources }) => [...references, ...sources])
-    .map((buffer, k) => ({ buffer, signal: noise(target.length, k + 1) }));
+    .map((buffer, k) => ({ buffer, signal: noise(target.length, k + 1).map((x, n) => x * envelope(n)) }));
   for (let at = 0; at < target.length; at += block) {
     const frames = Math.min(block, target.length - at);
     for (const { buffer, signal } of feeds) buffer.set(signal.subarray(at, at + frames));
@@ -23,7 +23,7 @@ function adapt(bank, target, step, block) {
 
 it('equals its plain twin for any shapes and block length', () => {
   const shape = fc.record({
-    taps: fc.integer({ min: 1, max: 300 }),
+    taps: fc.integer({ min: 1, max: 1300 }),
     inputs: fc.integer({ min: 1, max: 3 }),
     predicts: fc.boolean(),
     drives: fc.constant(true),
@@ -43,6 +43,29 @@ it('equals its plain twin for any shapes and block length', () => {
     },
   );
   fc.assert(cases, { seed: 1, numRuns: 30 });
+});
+
+it('equals its twin through onsets and silences, where the two forms take turns', () => {
+  const shapes = [1024, 256].map((taps) => ({
+    taps,
+    inputs: 2,
+    predicts: true,
+    drives: true,
+    memorySamples: 9000,
+  }));
+  const envelope = (n) => [1e-6, 1e-3, 1, 0, 1e-2, 30, 0, 1][Math.floor(n / 2500)];
+  const target = directConvolution(
+    noise(20000, 1).map((x, n) => x * envelope(n)),
+    noise(200, 99),
+  );
+  const [simd, plain] = [NlmsBank, PlainNlmsBank].map((Bank) =>
+    adapt(new Bank(shapes), target, () => 0.2, 256, envelope),
+  );
+  for (const part of [0, 1, 2, 4, 5, 7]) {
+    const cut = (signal) => signal.subarray(part * 2500, (part + 1) * 2500 - 256);
+    expect(matchDb(cut(simd.error), cut(plain.error)), `part ${part}`).toBeGreaterThan(80);
+    expect(matchDb(cut(simd.output), cut(plain.output)), `part ${part}`).toBeGreaterThan(80);
+  }
 });
 
 it('learns and misadjusts as NLMS theory predicts on white noise', () => {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { readConfig, type Config, type KeyPath } from '../formats/config/read.js';
 import { decodeText } from '../formats/text.js';
 import { readInputFile } from '../sim/node/read-file.js';

@@ -1,7 +1,8 @@
 // Bundles the simulator for the notebook's Web Worker.
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.js';
 
 const FOLDER = join(import.meta.dirname, '../notebooks/apps/notebook');
 
@@ -15,23 +16,6 @@ const onDemand = {
     }));
   },
 };
-
-/** The licences of the bundled packages, which ask to travel with every copy. */
-async function noticesOf({ inputs }) {
-  const folders = new Set(
-    Object.keys(inputs).flatMap(
-      (path) => /^(.*node_modules\/(@[^/]+\/)?[^/]+)\//.exec(path.replace(/^\(disabled\):/, ''))?.[1] ?? [],
-    ),
-  );
-  let notices = '';
-  for (const folder of [...folders].sort()) {
-    const { name, license } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
-    const file = (await readdir(folder)).find((entry) => /^(licen[cs]e|copying)/i.test(entry));
-    const text = file ? await readFile(join(folder, file), 'utf8') : '';
-    notices += `/*! Includes ${name} (${license ?? 'see below'})\n${text.replaceAll('*/', '* /')}*/\n`;
-  }
-  return notices;
-}
 
 export async function generateWorker() {
   const { outputFiles, metafile } = await build({

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { powerToDb } from '../../dsp/decibels.js';
 import { graphicAsPeaks } from '../../dsp/equalizer/fit-graphic.js';
 import { designGraphic, GRAPHIC_CENTERS_HZ, graphicPowerAt } from '../../dsp/equalizer/graphic.js';

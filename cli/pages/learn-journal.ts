@@ -1,7 +1,7 @@
 // A session on disk: a header, then one line of JSON for each answer.
 import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { BANDS } from '../../dsp/descriptor/bands.js';
 import { InputError } from '../../formats/input-error.js';
 import { readInputFile } from '../../sim/node/read-file.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { BandValues } from '../../dsp/descriptor/bands.js';
 import { findingsOf } from '../../dsp/descriptor/findings.js';
 import { METHODS } from '../../dsp/descriptor/index.js';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Random } from '../../dsp/random.js';
 import { encodeWav } from '../../formats/wav-writer.js';
 import { InputError } from '../../formats/input-error.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Controller, Device, Needs } from './controller.js';
 
 /** A controller type: its scenario options, and how to start it. */

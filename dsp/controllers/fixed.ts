@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dbToPower } from '../decibels.js';
 import { Convolver } from '../kernels/convolver.js';
 import { weightedInverse } from '../least-squares-filter.js';

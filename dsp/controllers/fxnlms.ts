@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { NLMS_BLOCK } from '../kernels/nlms.js';
 import { perEar } from '../stereo.js';
 import type { Controller, Device, Needs } from './controller.js';

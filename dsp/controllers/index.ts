@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Controller, Device, Needs } from './controller.js';
 import type { ControllerDefinition } from './definition.js';
 import { fixed } from './fixed.js';

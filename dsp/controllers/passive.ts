@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { commonOptions, defineController } from './definition.js';
 
 export const passive = defineController({

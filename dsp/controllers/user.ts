@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { copy } from '../samples.js';
 import { EARS, perEar, silence, type Stereo } from '../stereo.js';
 import type { Controller, Device } from './controller.js';

@@ -1,5 +1,5 @@
 // All knowledge of zod's internals: what a schema accepts, as plain descriptions.
-import { z } from 'zod';
+import * as z from 'zod';
 
 export type Schema = z.core.$ZodType;
 

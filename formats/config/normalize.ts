@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeExpected, describeFound, describeIssue, describeMismatch, wrap } from './describe.js';
 import { accepts, childSchema, defaultOf, formsOf, objectForms, requiredKeys, unionOf } from './forms.js';
 import type { Form, FormOf, Schema } from './forms.js';

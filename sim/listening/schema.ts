@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const name = z.string().min(1).max(100);
 const file = z.string().min(1).describe('An audio file, relative to the test file.');

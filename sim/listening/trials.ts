@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Random } from '../../dsp/random.js';
 
 /** All that the order of trials and the analysis need to know of a test. */

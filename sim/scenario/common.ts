@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const fileName = z.string().min(1).describe('Relative to the scenario file.');
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { driverFiles, leakRadiusMm } from './headset.js';
 
 const insertFit = z.strictObject({

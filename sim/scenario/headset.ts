@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { NOMINAL_EARPIECE, NOMINAL_LEAK_RADIUS_MM } from '../../models/insert.js';
 import { pathFile } from './common.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { scenarioSchema } from './schema.js';
 
 /** The text of scenario.schema.json, in draft 7, which every YAML editor reads. */

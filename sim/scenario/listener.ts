@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { AVERAGE_CANAL } from '../../models/ear/canal.js';
 import { fileName, turnRate, waypointS } from './common.js';
 

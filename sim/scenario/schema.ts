@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { controllerSchema, type ControllerOptions } from '../../dsp/controllers/index.js';
 import { varySchema } from '../study/vary.js';
 import { fileName } from './common.js';

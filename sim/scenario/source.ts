@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SIGNALS, type SignalName } from '../../dsp/signals/index.js';
 import { fileName, pathFile, turnRate, waypointS } from './common.js';
 

@@ -1,5 +1,5 @@
 // How a distribution is written. draw.ts samples it.
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MAX_GRID_VALUES = 100_000;
 const KINDS = ['normal', 'uniform', 'logUniform', 'log-uniform', 'choice', 'grid'] as const;

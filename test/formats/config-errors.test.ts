@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readConfig } from '../../formats/config/read.js';
 import { didYouMean } from '../../formats/config/suggest.js';
 import { InputError } from '../../formats/input-error.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatKeyPath, getKey, parseKeyPath, setKey } from '../../formats/config/key-path.js';
 import { messageOf, problemsOf, read, schema } from './config-schema.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readConfig } from '../../formats/config/read.js';
 import { check, messageOf, read, SOURCES } from './config-schema.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkConfig, readConfig } from '../../formats/config/read.js';
 import { InputError } from '../../formats/input-error.js';
 

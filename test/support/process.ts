@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { BIN, ROOT, scratch } from './cli.js';
@@ -33,7 +33,10 @@ export function otherVersion(version) {
   for (const name of ['bin', 'dist', 'scenarios', 'package.json'])
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
-  writeFileSync(join(copy, 'dist/sim/version.generated.js'), `export const VERSION = '${version}';`);
+  for (const name of readdirSync(join(copy, 'dist/command'))) {
+    const path = join(copy, 'dist/command', name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=^var VERSION = ")[^"]+/m, version));
+  }
   return join(copy, 'bin/earbench.js');
 }
 

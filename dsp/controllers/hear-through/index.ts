@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Convolver } from '../../kernels/convolver.js';
 import { copy, energy } from '../../samples.js';
 import { EARS, perEar, silence } from '../../stereo.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { perEar } from '../../stereo.js';
 import { defineController, modelingDelayOption, playerOptions } from '../definition.js';
 import { processPerEar } from '../per-ear.js';

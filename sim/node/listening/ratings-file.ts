@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../../formats/input-error.js';
 import { ratingSchema, type Rating } from '../../listening/trials.js';
 import { removeMade } from '../results-folder.js';

@@ -1,5 +1,5 @@
 // The side of the queue that owns a study.
-import { z } from 'zod';
+import * as z from 'zod';
 import { shorten } from '../../../formats/config/problems.js';
 import type { TrialOutcome } from '../../study/run-trial.js';
 import { VERSION } from '../../version.generated.js';

@@ -10,6 +10,11 @@ export function copy(
   else for (let n = 0; n < count; n++) to[toAt + n] = from[fromAt + n];
 }
 
+/** As `copy`, but adds to what is there. */
+export function add(from: Float32Array, fromAt: number, to: Float32Array, toAt: number, count: number): void {
+  for (let n = 0; n < count; n++) to[toAt + n] += from[fromAt + n];
+}
+
 export function energy(samples: ArrayLike<number>): number {
   let sum = 0;
   for (let n = 0; n < samples.length; n++) sum += samples[n] * samples[n];

@@ -94,7 +94,8 @@ export function seatInsert(
   const known = new Map<number, InsertTransfers>();
   const path = (name: keyof InsertTransfers, travelMm: number): Float32Array => {
     const powerAt = (hz: number): number => {
-      if (!known.has(hz)) known.set(hz, insertAt(hz, earpiece)(ear.at(hz), leakRadiusMm));
+      // A copy: if the originals lived long, V8 would make all later ones old, and a fit makes millions.
+      if (!known.has(hz)) known.set(hz, { ...insertAt(hz, earpiece)(ear.at(hz), leakRadiusMm) });
       return known.get(hz)![name].power();
     };
     return shifted(

@@ -1,5 +1,6 @@
 import { defer, map, Subject, type Observable } from 'rxjs';
 import type { Controller } from '../dsp/controllers/controller.js';
+import { add } from '../dsp/samples.js';
 import type { Signal } from '../dsp/signals/signal.js';
 import { EARS, silence, type Stereo } from '../dsp/stereo.js';
 import type { MicBlock, Plant, SourceBlock } from './plant.js';
@@ -43,8 +44,7 @@ function sourceBlocks(
         mono(block.program[s]);
         for (const ear of EARS) {
           stereo?.[ear](side);
-          const [mix, part] = [block.stereo[ear], stereo ? side : block.program[s]];
-          for (let n = 0; n < frames; n++) mix[n] += part[n];
+          add(stereo ? side : block.program[s], 0, block.stereo[ear], 0, frames);
         }
       });
       for (let s = 0; s < loudspeakers.length; s++) loudspeakers[s]?.(block.loudspeakers[s]);

@@ -1,4 +1,4 @@
-import { copy, nextPowerOfTwo, peak } from '../samples.js';
+import { add, copy, nextPowerOfTwo, peak } from '../samples.js';
 import { FastFft } from './fft.js';
 import { allocate, type Kernels } from './memory.js';
 
@@ -6,8 +6,8 @@ import { allocate, type Kernels } from './memory.js';
 const NEGLIGIBLE = 1e-12;
 
 /**
- * FIR filter with no latency, for blocks of any length down to one sample. The first partition of the
- * response runs in the time domain and the rest by uniformly partitioned overlap-save.
+ * FIR filter with no latency, for blocks of any length down to one sample. It is uniformly partitioned
+ * overlap-save; where a block ends inside a partition, the head of the response runs in the time domain instead.
  */
 export class Convolver {
   private readonly kernels: Kernels;
@@ -18,6 +18,8 @@ export class Convolver {
   private readonly input: Float32Array;
   /** The tail's share of the current partition of output, in its second half. */
   private readonly output: Float32Array;
+  /** Empty if there is no head, or no tail to share its transforms with. */
+  private readonly headSpectrum: Float32Array;
   private readonly tailSpectra: Float32Array[];
   private readonly inputSpectra: Float32Array[];
   private tailIsDue = false;
@@ -37,10 +39,17 @@ export class Convolver {
     // A delay leaves the first partitions empty.
     const used = slots - Math.min(slots, Math.max(0, Math.floor(delaySamples / partition) - 1));
 
-    const { kernels, arrays } = allocate([headTaps, size, size, used * size, slots * size]);
-    [this.reversedHead, this.input, this.output] = arrays;
+    const { kernels, arrays } = allocate([
+      headTaps,
+      size,
+      size,
+      headTaps > 0 && slots > 0 ? size : 0,
+      used * size,
+      slots * size,
+    ]);
+    [this.reversedHead, this.input, this.output, this.headSpectrum] = arrays;
     [this.tailSpectra, this.inputSpectra] = arrays
-      .slice(3)
+      .slice(4)
       .map((all) =>
         Array.from({ length: all.length / size }, (_, p) => all.subarray(p * size, (p + 1) * size)),
       );
@@ -52,7 +61,7 @@ export class Convolver {
 
   /** Switches at once to another response, no longer than the first. */
   setResponse(response: ArrayLike<number>): void {
-    const { partition, reversedHead, tailSpectra, delaySamples } = this;
+    const { partition, reversedHead, headSpectrum, tailSpectra, delaySamples } = this;
     const floor = NEGLIGIBLE * peak(response);
     const place = (from: number, count: number, to: Float32Array, gain: number): Float32Array => {
       to.fill(0);
@@ -65,9 +74,10 @@ export class Convolver {
     };
     place(0, reversedHead.length, reversedHead, 1).reverse();
     const first = this.inputSpectra.length - tailSpectra.length + 1;
-    tailSpectra.forEach((spectrum, p) => {
-      this.fft.forward(place((first + p) * partition, partition, spectrum, 1 / spectrum.length), spectrum);
-    });
+    const transform = (spectrum: Float32Array, index: number): void =>
+      this.fft.forward(place(index * partition, partition, spectrum, 1 / spectrum.length), spectrum);
+    if (headSpectrum.length > 0) transform(headSpectrum, 0);
+    tailSpectra.forEach((spectrum, p) => transform(spectrum, first + p));
     this.tailIsDue = true;
   }
 
@@ -86,31 +96,46 @@ export class Convolver {
     this.run(input, undefined, frames, false);
   }
 
-  private run(input: Float32Array, output: Float32Array | undefined, frames: number, add: boolean): void {
-    const { partition, reversedHead, output: result } = this;
+  private run(input: Float32Array, output: Float32Array | undefined, frames: number, adds: boolean): void {
+    const { partition, output: result } = this;
     for (let done = 0; done < frames;) {
       const count = Math.min(frames - done, partition - this.filled);
       const at = partition + this.filled;
       copy(input, done, this.input, at, count);
-      if (output) {
-        if (this.tailIsDue) this.sumTail();
-        if (reversedHead.length > 0) {
-          const oldest = this.input.byteOffset + 4 * (at - reversedHead.length + 1);
-          this.kernels.addFir(
-            result.byteOffset + 4 * at,
-            oldest,
-            reversedHead.byteOffset,
-            reversedHead.length,
-            count,
-          );
-        }
-        if (add) for (let n = 0; n < count; n++) output[done + n] += result[at + n];
-        else copy(result, at, output, done, count);
+      if (output && count === partition && this.headSpectrum.length > 0) this.filterPartition();
+      else {
+        if (output) this.filterPart(at, count);
+        this.filled += count;
+        if (this.filled === partition) this.nextPartition();
       }
+      if (output) (adds ? add : copy)(result, at, output, done, count);
       done += count;
-      this.filled += count;
-      if (this.filled === partition) this.nextPartition();
     }
+  }
+
+  private filterPartition(): void {
+    const { output } = this;
+    this.sumTail();
+    this.nextPartition();
+    this.addProducts(this.headSpectrum, 1, 0);
+    this.fft.inverse(output, output);
+  }
+
+  private filterPart(at: number, count: number): void {
+    const { reversedHead, output } = this;
+    if (this.tailIsDue) {
+      this.sumTail();
+      if (this.tailSpectra.length > 0) this.fft.inverse(output, output);
+    }
+    if (reversedHead.length === 0) return;
+    const oldest = this.input.byteOffset + 4 * (at - reversedHead.length + 1);
+    this.kernels.addFir(
+      output.byteOffset + 4 * at,
+      oldest,
+      reversedHead.byteOffset,
+      reversedHead.length,
+      count,
+    );
   }
 
   private nextPartition(): void {
@@ -124,21 +149,26 @@ export class Convolver {
     this.tailIsDue = true;
   }
 
+  /** Leaves a spectrum in `output`. */
   private sumTail(): void {
-    const { output, inputSpectra, tailSpectra } = this;
-    const slots = inputSpectra.length;
+    const { inputSpectra, tailSpectra } = this;
     this.tailIsDue = false;
-    output.fill(0);
-    if (tailSpectra.length === 0) return;
+    this.output.fill(0);
+    if (tailSpectra.length > 0)
+      this.addProducts(tailSpectra[0], tailSpectra.length, inputSpectra.length - tailSpectra.length);
+  }
+
+  /** Adds `count` adjoining spectra of the response to `output`, times those of the input from `age` partitions back. */
+  private addProducts(first: Float32Array, count: number, age: number): void {
+    const { output, inputSpectra } = this;
     this.kernels.sumSpectralProducts(
       output.byteOffset,
-      tailSpectra[0].byteOffset,
-      tailSpectra.length,
+      first.byteOffset,
+      count,
       inputSpectra[0].byteOffset,
-      this.newest + slots - tailSpectra.length,
-      slots,
+      this.newest + age,
+      inputSpectra.length,
       output.length,
     );
-    this.fft.inverse(output, output);
   }
 }

@@ -22,6 +22,8 @@ export interface Kernels {
     delta: number,
     alpha: number,
   ): number;
+  meanOfSmallest(values: number, count: number, wanted: number): number;
+  runBells(sections: number, count: number, samples: number, frames: number): void;
   dot(a: number, b: number, bytes: number): number;
   latticeStage(forward: number, backward: number, count: number, reflection: number): void;
   blend(y: number, x: number, count: number, a: number, b: number): void;

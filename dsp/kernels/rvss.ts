@@ -21,10 +21,8 @@ export class RvssNlms {
   /** And this with the cycle. `adapt` leaves the error in it. */
   readonly desired: Float32Array;
   private readonly kernels: Kernels;
-
-  /** r² of the cycle, and the same bits as integers, which sort in the same order and faster. */
+  /** r² of the cycle. */
   private readonly squares: Float32Array;
-  private readonly sortable: Uint32Array;
   private readonly alpha: number;
   private delta?: number;
   private quietError?: number;
@@ -32,7 +30,6 @@ export class RvssNlms {
   constructor(taps: number, memoryFactor: number) {
     const { kernels, arrays } = allocate([taps, 3 * taps, 2 * taps, 2 * taps]);
     [this.weights, this.input, this.desired, this.squares] = arrays;
-    this.sortable = new Uint32Array(this.squares.buffer, this.squares.byteOffset, 2 * taps);
     this.kernels = kernels;
 
     this.alpha = 1 - 1 / (memoryFactor * taps);
@@ -53,9 +50,7 @@ export class RvssNlms {
       this.alpha,
     );
 
-    this.sortable.sort();
-    let quietError = 0;
-    for (let n = 0; n < taps / 2; n++) quietError += squares[n] / (taps / 2);
+    const quietError = this.kernels.meanOfSmallest(squares.byteOffset, 2 * taps, Math.ceil(taps / 2));
     const rise = quietError - (this.quietError ?? quietError);
     this.delta = rise > CHANGE_THRESHOLD * delta ? initialDelta : delta + Math.max(0, rise);
     this.quietError = quietError;

@@ -17,13 +17,14 @@ const ENTITIES: Record<string, string> = {
 function render(content: Content): string {
   if (content === false || content === undefined) return '';
   if (content instanceof Html) return content.markup;
-  if (typeof content === 'object') return content.map(render).join('');
+  if (typeof content === 'object') return content.reduce<string>((text, part) => text + render(part), '');
   return String(content).replace(/[&<>"']/g, (character) => ENTITIES[character]);
 }
 
 /** A template tag that escapes every value but `Html`, in text and in quoted attributes. */
 export function html(parts: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(parts.map((part, i) => part + render(values[i])).join(''));
+  // Unlike join, + does not copy the megabytes of sound at each level of nesting.
+  return new Html(parts.reduce((text, part, i) => text + part + render(values[i]), ''));
 }
 
 /** Data for the page's script. Without a raw "<", no text in it can end the element. */

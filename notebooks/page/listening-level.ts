@@ -1,3 +1,4 @@
+import { energy, peak } from '../../dsp/samples.js';
 import { perEar, type Stereo } from '../../dsp/stereo.js';
 
 const BLOCK_S = 0.01;
@@ -21,13 +22,8 @@ function blockLevels(channels: Stereo, block: number): number[] {
   for (let start = 0; start < channels[0].length; start += block) {
     let level = 0;
     for (const channel of channels) {
-      let energy = 0;
-      let peak = 0;
-      for (const sample of channel.subarray(start, start + block)) {
-        energy += sample * sample;
-        peak = Math.max(peak, Math.abs(sample));
-      }
-      level = Math.max(level, Math.sqrt(energy / block), peak / CREST);
+      const samples = channel.subarray(start, start + block);
+      level = Math.max(level, Math.sqrt(energy(samples) / block), peak(samples) / CREST);
     }
     levels.push(Number.isNaN(level) ? Infinity : level);
   }
@@ -37,13 +33,15 @@ function blockLevels(channels: Stereo, block: number): number[] {
 /** Ramps between blocks, never above a block's own gain. Both ears get the same, to keep their difference. */
 function applyGains(channels: Stereo, gains: readonly number[], block: number): Stereo {
   const edge = (b: number): number => Math.min(gains[b - 1] ?? Infinity, gains[b] ?? Infinity);
-  return perEar((ear) =>
-    channels[ear].map((sample, n) => {
-      const b = Math.floor(n / block);
-      const along = (n % block) / block;
-      return Number.isFinite(sample) ? sample * (edge(b) * (1 - along) + edge(b + 1) * along) : 0;
-    }),
-  );
+  return perEar((ear) => {
+    const samples = channels[ear].slice();
+    for (let b = 0, n = 0; n < samples.length; b++) {
+      const [from, to] = [edge(b), edge(b + 1)];
+      for (let k = 0; k < block && n < samples.length; k++, n++)
+        samples[n] = Number.isFinite(samples[n]) ? samples[n] * (from + ((to - from) * k) / block) : 0;
+    }
+    return samples;
+  });
 }
 
 /**

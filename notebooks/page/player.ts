@@ -27,10 +27,17 @@ const BYTES_PER_FRAME = (4 * 4) / 3;
 const MARKUP_BYTES = 4000;
 const CLIP_MARKUP_BYTES = 1000;
 
+const DIGITS = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
+
+/** `btoa` wants a string, which takes ten times as long to make; `Buffer` is not in browsers. */
 function base64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let i = 0; i < bytes.length; i += 8192) binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
-  return btoa(binary);
+  const whole = bytes.length - (bytes.length % 3);
+  const text = new Uint8Array((4 * whole) / 3);
+  for (let i = 0, at = 0; i < whole; i += 3) {
+    const bits = (bytes[i] << 16) | (bytes[i + 1] << 8) | bytes[i + 2];
+    for (let shift = 18; shift >= 0; shift -= 6) text[at++] = DIGITS[(bits >> shift) & 63];
+  }
+  return new TextDecoder().decode(text) + btoa(String.fromCharCode(...bytes.subarray(whole)));
 }
 
 /** In place, so that the loop does not click. */

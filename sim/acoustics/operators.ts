@@ -1,6 +1,7 @@
 import { map, tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { dbToGain } from '../../dsp/decibels.js';
 import type { Random } from '../../dsp/random.js';
+import { add } from '../../dsp/samples.js';
 import { EARS, silence, type Stereo } from '../../dsp/stereo.js';
 import type { SourceBlock } from '../plant.js';
 import { SwitchedPath, type Stage } from './switched-path.js';
@@ -19,15 +20,16 @@ export function saturate(limitDb: number, frames: number): MonoTypeOperatorFunct
   const room = dbToGain(limitDb) - knee;
   const output = silence(frames);
   return map((drive) => {
-    for (const ear of EARS) {
-      for (let n = 0; n < frames; n++) {
-        const x = drive[ear][n];
-        output[ear][n] =
-          Math.abs(x) <= knee ? x : Math.sign(x) * (knee + room * Math.tanh((Math.abs(x) - knee) / room));
-      }
-    }
+    for (const ear of EARS) bend(drive[ear], output[ear], knee, room);
     return output;
   });
+}
+
+function bend(from: Float32Array, to: Float32Array, knee: number, room: number): void {
+  for (let n = 0; n < to.length; n++) {
+    const x = from[n];
+    to[n] = Math.abs(x) <= knee ? x : Math.sign(x) * (knee + room * Math.tanh((Math.abs(x) - knee) / room));
+  }
 }
 
 export interface Route {
@@ -59,8 +61,7 @@ export function propagate(
 
 export function mix(sound: Stereo, into: Stereo): MonoTypeOperatorFunction<Excitation> {
   return tap(([{ frames }]) => {
-    for (const ear of EARS)
-      for (let n = 0, from = sound[ear], to = into[ear]; n < frames; n++) to[n] += from[n];
+    for (const ear of EARS) add(sound[ear], 0, into[ear], 0, frames);
   });
 }
 

@@ -1,4 +1,5 @@
 import { powerToDb } from '../../dsp/decibels.js';
+import { peak } from '../../dsp/samples.js';
 import { EARS, perEar } from '../../dsp/stereo.js';
 import type { Meter } from './meter.js';
 
@@ -6,8 +7,7 @@ export function driveMeter(): Meter {
   const peaks = new Float64Array(2);
   return {
     add({ drive, frames }) {
-      for (const ear of EARS)
-        for (let n = 0; n < frames; n++) peaks[ear] = Math.max(peaks[ear], Math.abs(drive[ear][n]));
+      for (const ear of EARS) peaks[ear] = Math.max(peaks[ear], peak(drive[ear].subarray(0, frames)));
     },
     read: () => ({
       metrics: perEar((ear) => ({ drivePeakDb: peaks[ear] > 0 ? powerToDb(peaks[ear] ** 2) : undefined })),

@@ -23,9 +23,13 @@ export class WavSink {
 
   write([left, right]: Stereo, frames: number): void {
     const { buffer } = this;
-    for (let n = 0; n < frames; n++) {
-      buffer[this.filled++] = left[n];
-      buffer[this.filled++] = right[n];
+    for (let n = 0; n < frames;) {
+      let at = this.filled;
+      for (; n < frames && at < buffer.length; n++) {
+        buffer[at++] = left[n];
+        buffer[at++] = right[n];
+      }
+      this.filled = at;
       if (this.filled === buffer.length) this.flush();
     }
   }

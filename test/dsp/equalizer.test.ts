@@ -20,12 +20,19 @@ const peak = (samples) => samples.reduce((max, value) => Math.max(max, Math.abs(
 /** `changes` are [sample, gains, glide]. */
 function filtered(input, changes, { sampleRate = 48000, block = 512 } = {}) {
   const filter = new GraphicFilter(sampleRate);
-  const output = new Float32Array(input.length);
+  const [other, output] = [0, 1].map(() => new Float32Array(input.length));
+  // The other ear has sound, gains and a glide of its own, which must not matter.
+  filter.setGains(0, all(5), 777);
   changes.forEach(([from, gainsDb, glide], index) => {
-    filter.setGains(gainsDb, glide);
+    filter.setGains(1, gainsDb, glide);
     const to = changes[index + 1]?.[0] ?? input.length;
     for (let n = from; n < to; n += block) {
-      filter.process(input.subarray(n), output.subarray(n), Math.min(block, to - n));
+      const rest = (...ears) => ears.map((samples) => samples.subarray(n));
+      filter.process(
+        rest(other.fill(0.5, n, n + block), input),
+        rest(other, output),
+        Math.min(block, to - n),
+      );
     }
   });
   return output;
@@ -99,7 +106,7 @@ describe('the design', () => {
 
   it('refuses gains that are missing or not finite', () => {
     expect(() => designGraphic([1, 2], 48000)).toThrow('Expected 31 finite gains, found [1, 2]');
-    expect(() => new GraphicFilter(48000).setGains(only(3, NaN), 0)).toThrow('NaN');
+    expect(() => new GraphicFilter(48000).setGains(0, only(3, NaN), 0)).toThrow('NaN');
   });
 });
 
@@ -117,9 +124,9 @@ describe('the running filter', () => {
   });
 
   it('starts flat, and works in place', () => {
-    const samples = noise(1000);
+    const samples = [noise(1000, 1), noise(1000, 2)];
     new GraphicFilter(48000).process(samples, samples, 1000);
-    expect(samples).toEqual(noise(1000));
+    expect(samples).toEqual([noise(1000, 1), noise(1000, 2)]);
   });
 
   it('gives the same samples for any block length, also with a change in mid-glide', () => {
@@ -186,11 +193,12 @@ describe('the running filter', () => {
 
   it('decays to exact silence, with no state in the slow denormal range', () => {
     const filter = new GraphicFilter(8000);
-    filter.setGains(all(-6), 0);
+    filter.setGains(0, all(-6), 0);
     const samples = new Float32Array(80000).with(0, 1);
-    filter.process(samples, samples, samples.length);
+    const ears = [samples, samples.slice()];
+    filter.process(ears, ears, samples.length);
     expect(peak(samples.subarray(-100))).toBe(0);
-    const states = filter['sections'].flatMap(({ band, low }) => [band, low]);
+    const states = [...filter['records']];
     expect(states.filter((state) => state !== 0 && Math.abs(state) < 1e-300)).toEqual([]);
   });
 });

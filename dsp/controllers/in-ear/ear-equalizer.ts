@@ -1,8 +1,7 @@
 import { levelAt } from '../../bands.js';
 import { dbToPower, powerToDb } from '../../decibels.js';
-import { GraphicFilter } from '../../equalizer/graphic-filter.js';
 import { designGraphic } from '../../equalizer/graphic.js';
-import { energy } from '../../samples.js';
+import { energy, meanPower } from '../../samples.js';
 import type { Equalization } from '../controller.js';
 import { BAND_POINTS_HZ, commandGainsDb, EQUALIZED_HZ, equalizedDb, thirdOctavesDb } from './commands.js';
 import type { DrumMapping } from './drum-mapping.js';
@@ -10,6 +9,11 @@ import type { ResponseEstimator } from './estimator.js';
 
 /** A new design starts this long after the last one was ready, and gains glide to it for as long. */
 const REDESIGN_S = 0.2;
+/**
+ * Designing is most of the controller's work. While the estimate moves by no more than its own noise, RMS, and the
+ * gains have settled, only every fifth design is made.
+ */
+const STILL = { estimateDb: 0.25, gainsDb: 0.1, skipped: 4 };
 /** Neighboring bands can cancel each other, so the correction is leaky and bounded. */
 const CORRECTION = { share: 0.8, maxDb: 4 };
 const ANALYSIS_BAND_HZ = [85, 13000];
@@ -38,6 +42,10 @@ function levelsDb(response: Float32Array, sampleRate: number): number[] {
   });
 }
 
+function isWithin(rmsDb: number, nowDb: readonly number[], beforeDb: readonly number[] | undefined): boolean {
+  return !!beforeDb && meanPower(nowDb.map((db, k) => db - beforeDb[k])) < rmsDb ** 2;
+}
+
 export interface EqualizerSettings {
   readonly mapping: DrumMapping;
   readonly targetDb: readonly number[];
@@ -50,7 +58,6 @@ export interface EqualizerSettings {
 export class EarEqualizer {
   /** Undefined until the first design is ready; the equalizer is flat until then. */
   latest?: Equalization;
-  readonly filter: GraphicFilter;
   private readonly work: Generator<void, never>;
 
   /** What is added to the target, so that the smoothed outcome meets it. */
@@ -60,8 +67,8 @@ export class EarEqualizer {
     private readonly estimator: ResponseEstimator,
     private readonly settings: EqualizerSettings,
     private readonly sampleRate: number,
+    private readonly setGains: (bandGainsDb: readonly number[], glideSamples: number) => void,
   ) {
-    this.filter = new GraphicFilter(sampleRate);
     this.work = this.redesign();
   }
 
@@ -74,10 +81,14 @@ export class EarEqualizer {
     const { estimator, sampleRate } = this;
     const { mapping, targetDb, maxBoostDb, refines } = this.settings;
     const glideSamples = Math.round(REDESIGN_S * sampleRate);
-    for (;;) {
+    let settledForDb: readonly number[] | undefined;
+    for (let skipped = 0; ;) {
+      const microphoneDb = levelsDb(estimator.average, sampleRate);
+      skipped =
+        skipped < STILL.skipped && isWithin(STILL.estimateDb, microphoneDb, settledForDb) ? skipped + 1 : 0;
       // A dead driver has no response to equalize.
-      if (energy(estimator.average) > 0) {
-        const { drumDb, canalLengthMm } = yield* mapping(levelsDb(estimator.average, sampleRate));
+      if (energy(estimator.average) > 0 && skipped === 0) {
+        const { drumDb, canalLengthMm } = yield* mapping(microphoneDb);
         yield;
         const table = ANALYSIS_HZ.map((hz, k) => [hz, drumDb[k]] as const);
         const drumPowers = BAND_POINTS_HZ.map((hz) => dbToPower(levelAt(table, hz)));
@@ -88,7 +99,10 @@ export class EarEqualizer {
           maxBoostDb,
         );
         const bandGainsDb = designGraphic(commandsDb, sampleRate);
-        this.filter.setGains(bandGainsDb, glideSamples);
+        this.setGains(bandGainsDb, glideSamples);
+        settledForDb = isWithin(STILL.gainsDb, commandsDb, this.latest?.commandsDb)
+          ? microphoneDb
+          : undefined;
         this.latest = { estimateDb, targetDb, canalLengthMm, commandsDb, bandGainsDb };
         yield;
         if (refines) this.refine(equalizedDb(drumPowers, bandGainsDb, sampleRate));

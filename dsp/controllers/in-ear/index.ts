@@ -1,8 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { levelAt } from '../../bands.js';
 import { dbToGain } from '../../decibels.js';
+import { GraphicFilter } from '../../equalizer/graphic-filter.js';
 import { copy } from '../../samples.js';
-import { EARS, perEar } from '../../stereo.js';
+import { EARS, perEar, silence } from '../../stereo.js';
 import { TARGETS } from '../../targets.js';
 import { playerOptions, defineController } from '../definition.js';
 import { EQUALIZED_HZ, zeroedAt1kHz } from './commands.js';
@@ -80,18 +81,20 @@ export const inEar = defineController({
     const table = typeof target === 'string' ? TARGETS[target] : curve!;
     const targetDb = zeroedAt1kHz(EQUALIZED_HZ.map((hz) => levelAt(table, hz)));
     const estimators = perEar((ear) => new ResponseEstimator({ ...settings, taps }, device, ear));
+    const filter = new GraphicFilter(sampleRate);
     const equalizers = perEar((ear) => {
       const mapping = drumMappings!(drumModel, ANALYSIS_HZ);
       return new EarEqualizer(
         estimators[ear],
         { mapping, targetDb, maxBoostDb, refines: drumModel === 'fitted' },
         sampleRate,
+        (gainsDb, glideSamples) => filter.setGains(ear, gainsDb, glideSamples),
       );
     });
 
     const preamp = dbToGain(settings.preampDb);
     const { cycleSamples } = estimators[0];
-    const [played, heard] = perEar(() => new Float32Array(cycleSamples));
+    const [played, heard] = [silence(cycleSamples), new Float32Array(cycleSamples)];
     let filled = 0;
     return {
       equalization: (ear) => equalizers[ear].latest,
@@ -99,12 +102,14 @@ export const inEar = defineController({
         for (let at = 0; at < frames;) {
           const count = Math.min(frames - at, cycleSamples - filled);
           filled = (filled + count) % cycleSamples;
+          for (const ear of EARS)
+            for (let n = 0, from = stereo[ear], to = played[ear]; n < count; n++)
+              to[n] = preamp * from[at + n];
+          filter.process(played, played, count);
           for (const ear of EARS) {
-            for (let n = 0; n < count; n++) played[n] = preamp * stereo[ear][at + n];
-            equalizers[ear].filter.process(played, played, count);
-            copy(played, 0, drive[ear], at, count);
+            copy(played[ear], 0, drive[ear], at, count);
             copy(inner[ear], at, heard, 0, count);
-            estimators[ear].listen(played, heard, count);
+            estimators[ear].listen(played[ear], heard, count);
             if (filled === 0) equalizers[ear].step();
           }
           at += count;

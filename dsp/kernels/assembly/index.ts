@@ -1,7 +1,7 @@
 // AssemblyScript. Pointers are byte offsets to float32 arrays; the kernels keep no state and never allocate.
 export { addFir, sumSpectralProducts } from './convolution';
 export { adapt } from './nlms';
-export { adaptRobustly } from './rvss';
+export { adaptRobustly, meanOfSmallest } from './rvss';
 export { latticeStage } from './lattice';
 export { dot } from './vector';
 export {
@@ -13,3 +13,4 @@ export {
   reciprocal,
   shrinkVariance,
 } from './spectra';
+export { runBells } from './bells';

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../formats/input-error.js';
 import { builtInScenarios } from '../sim/node/built-in.js';
 import { writing } from '../sim/node/write-error.js';
+import { writeOutputFile } from '../sim/node/write-file.js';
 import { defineCommand } from './command.js';
 import { outOption } from './options.js';
 import { table } from './table.js';
@@ -13,8 +14,8 @@ const SCHEMA_FILE = 'earbench.schema.json';
 async function writeSchema(folder: string): Promise<void> {
   const { scenarioJsonSchema } = await import('../sim/scenario/json-schema.js');
   const path = join(folder, SCHEMA_FILE);
-  if (existsSync(path) && !readFileSync(path, 'utf8').includes('"title": "earbench scenario"')) return;
-  writeFileSync(path, scenarioJsonSchema());
+  const isOurs = (): boolean => readFileSync(path, 'utf8').includes('"title": "earbench scenario"');
+  if (!existsSync(path) || writing(path, isOurs)) writeOutputFile(path, scenarioJsonSchema(), []);
 }
 
 export const init = defineCommand({
@@ -45,10 +46,7 @@ export const init = defineCommand({
     const file = out && !isFolder ? out : join(out ?? '.', `${builtIn.name}.yaml`);
     if (existsSync(file))
       throw new InputError(`${file}: already exists, and is left as it is. Name another file with --out.`);
-    writing(file, () => {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, builtIn.text.replace(/\$schema=.*/, `$schema=${SCHEMA_FILE}`), { flag: 'wx' });
-    });
+    writeOutputFile(file, builtIn.text.replace(/\$schema=.*/, `$schema=${SCHEMA_FILE}`), []);
     await writeSchema(dirname(file));
     return { json: { file }, text: `Wrote ${file}. Edit it, then: earbench run ${file}` };
   },

@@ -1,5 +1,5 @@
 import { Excerpts } from '../sim/excerpts.js';
-import { Recorder } from '../sim/node/recorder.js';
+import { LEAST_BYTES_PER_FRAME, Recorder } from '../sim/node/recorder.js';
 import { pathCurves } from '../sim/path-curves.js';
 import type { Result } from '../sim/result.js';
 import type { Scene } from '../sim/scene/scene.js';
@@ -18,6 +18,7 @@ export async function writeRun(
   const recorder = new Recorder(folder, scenario.sampleRate, totalFrames);
   const excerpts = new Excerpts(totalFrames, scenario.sampleRate);
   try {
+    folder.needsRoomFor(scenario.controllers.length * totalFrames * LEAST_BYTES_PER_FRAME);
     const { result, curves, calibration } = await simulate(scene, {
       ...options,
       forReport: true,

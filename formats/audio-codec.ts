@@ -1,4 +1,5 @@
 import type { Audio, AudioFormat } from './audio.js';
+import { checkSampleCount } from './audio-limits.js';
 import { type ByteSource, inMemory } from './bytes.js';
 import { clippingWarnings } from './clipping.js';
 import { InputError } from './input-error.js';
@@ -63,10 +64,12 @@ function checked(read: BlockReader, format: string): BlockReader {
   };
 }
 
+/** `declaredSamples` counts over all channels, without decoding. */
 export function compressedFormat(
   format: string,
   matches: AudioFormat['matches'],
   read: BlockReader,
+  declaredSamples: (source: ByteSource, name: string) => number,
 ): CompressedFormat {
   const blocks = checked(read, format);
   return {
@@ -76,9 +79,14 @@ export function compressedFormat(
     async decode(bytes, name) {
       const warnings: string[] = [];
       const all: AudioBlock[] = [];
-      for await (const block of blocks(inMemory(bytes), name, warnings)) all.push(block);
+      checkSampleCount(declaredSamples(inMemory(bytes), name), name);
+      let frames = 0;
+      for await (const block of blocks(inMemory(bytes), name, warnings)) {
+        // A header may understate the length.
+        checkSampleCount((frames += block.channels[0].length) * block.channels.length, name);
+        all.push(block);
+      }
       const { sampleRate, encoding, bits } = all[0];
-      const frames = all.reduce((sum, block) => sum + block.channels[0].length, 0);
       const channels = all[0].channels.map(() => new Float32Array(frames));
       let at = 0;
       for (const block of all) {

@@ -7,7 +7,10 @@ import { InputError } from './input-error.js';
 const CHUNK_BYTES = 8192;
 
 /** The decoder is spared the metadata, in which a picture can pass for the start of a frame. */
-function readMetadata(source: ByteSource, name: string): { frames: number; audioOffset: number } {
+function readMetadata(
+  source: ByteSource,
+  name: string,
+): Record<'frames' | 'channels' | 'audioOffset', number> {
   const cut = new InputError(`${name}: the file is truncated or damaged; it ends within its FLAC header.`);
   let offset = afterId3(source) + 4;
   const info = source.read(offset + 4, 34);
@@ -26,7 +29,8 @@ function readMetadata(source: ByteSource, name: string): { frames: number; audio
       `${name}: found ${bits}-bit FLAC at ${rate} Hz; expected 8, 12, 16, 20 or 24 bits at a common rate. Convert it first: flac -d <file>`,
     );
   }
-  return { frames: (info[13] & 15) * 2 ** 32 + viewOf(info).getUint32(14), audioOffset: offset };
+  const frames = (info[13] & 15) * 2 ** 32 + viewOf(info).getUint32(14);
+  return { frames, channels: ((packed >> 9) & 7) + 1, audioOffset: offset };
 }
 
 /** The decoder divides by 2ⁿ − 1, where WAV readers divide by 2ⁿ. Rounding recovers the integers. */
@@ -66,4 +70,8 @@ export const flac = compressedFormat(
   'FLAC',
   (bytes) => latin1(bytes, afterId3(inMemory(bytes)), 4) === 'fLaC',
   blocks,
+  (source, name) => {
+    const { frames, channels } = readMetadata(source, name);
+    return frames * channels;
+  },
 );

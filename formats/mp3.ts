@@ -10,6 +10,7 @@ const KBIT_PER_S = {
 
 interface Header {
   readonly bytes: number;
+  readonly samples: number;
   readonly sampleRate: number;
   readonly channels: number;
   readonly layer: number;
@@ -24,7 +25,7 @@ function headerOf([sync, kind, rates, mode]: Uint8Array): Header | undefined {
   if (!sampleRate || !kbitPerS) return undefined;
   const samples = layer === 3 && version !== 3 ? 576 : 1152;
   const bytes = Math.floor((125 * samples * kbitPerS) / sampleRate) + ((rates >> 1) & 1);
-  return { bytes, sampleRate, layer, channels: mode >> 6 === 3 ? 1 : 2 };
+  return { bytes, samples, sampleRate, layer, channels: mode >> 6 === 3 ? 1 : 2 };
 }
 
 /** The frames after this one, if it is an encoder's Xing or Info frame that counts them. */
@@ -89,4 +90,10 @@ function matches(bytes: Uint8Array): boolean {
   return start >= 0 && !!headerOf(bytes.subarray(start, start + 4));
 }
 
-export const mp3 = compressedFormat('MP3', matches, blocks);
+function declaredSamples(source: ByteSource, name: string): number {
+  let count = 0;
+  for (const [{ samples, channels }] of framesOf(source, name, [])) count += samples * channels;
+  return count;
+}
+
+export const mp3 = compressedFormat('MP3', matches, blocks, declaredSamples);

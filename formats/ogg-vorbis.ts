@@ -81,8 +81,23 @@ async function* blocks(source: ByteSource, name: string, warnings: string[]): As
   }
 }
 
+/** A page says how many frames of its stream have gone by. A recorded broadcast starts far from 0, so only the steps count. */
+function declaredSamples(source: ByteSource, name: string): number {
+  let [count, channels, before] = [0, 0, 0];
+  for (const page of vorbisPages(source, name, [])) {
+    const body = HEADER_BYTES + page[26];
+    if (latin1(page, body, 7) === '\x01vorbis') [channels, before] = [page[body + 11] ?? 0, 0];
+    const position = Number(viewOf(page).getBigInt64(6, true));
+    if (position <= before) continue;
+    if (before > 0) count += channels * (position - before);
+    before = position;
+  }
+  return count;
+}
+
 export const oggVorbis = compressedFormat(
   'Ogg Vorbis',
   (bytes) => latin1(bytes, 0, 4) === 'OggS' && latin1(bytes, 0, 512).includes('\x01vorbis'),
   blocks,
+  declaredSamples,
 );

@@ -1,7 +1,7 @@
 import { InputError } from './input-error.js';
 import { isNumber, provenMarks, quoted, readingsOf } from './table-cells.js';
 import { isComment } from './table-header.js';
-import { decodeText } from './text.js';
+import { decodeText, headOfText } from './text.js';
 
 /** The lines that are neither blank nor comments, less a heading. */
 function sampleLines(text: string): { lines: { cell: string; line: number }[]; heading?: string } {
@@ -17,7 +17,7 @@ function sampleLines(text: string): { lines: { cell: string; line: number }[]; h
 export function isTextResponse(bytes: Uint8Array): boolean {
   let text: string;
   try {
-    ({ text } = decodeText(bytes, ''));
+    ({ text } = decodeText(headOfText(bytes), ''));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

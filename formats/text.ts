@@ -3,6 +3,11 @@ import { InputError } from './input-error.js';
 /** Bytes 0x80 to 0x9f of Windows-1252. Node 20's TextDecoder reads that code page as Latin-1, which lacks them. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** Room for a response of a million samples, to 18 digits. Reading takes up to 40 times a text's size. */
+const MAX_BYTES = 32 << 20;
+const MAX_LINES = 2_000_000;
+const HEAD_BYTES = 1 << 20;
+
 // eslint-disable-next-line no-control-regex -- these are what tells a binary file from text
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 
@@ -11,6 +16,12 @@ const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
  * Windows-1252. Every line ends in LF afterwards. `name` is for messages.
  */
 export function decodeText(bytes: Uint8Array, name: string): { text: string; warnings: string[] } {
+  if (bytes.length > MAX_BYTES) {
+    // A large file that is not text at all is better told so.
+    decodeText(headOfText(bytes), name);
+    const size = Math.ceil(bytes.length / 2 ** 20);
+    throw new InputError(`${name}: found ${size} MiB of text; expected at most ${MAX_BYTES >> 20}.`);
+  }
   const marked = markedEncoding(bytes);
   const encoding = marked ?? guessEncoding(bytes);
   const warnings: string[] = [];
@@ -36,7 +47,22 @@ export function decodeText(bytes: Uint8Array, name: string): { text: string; war
   if (CONTROL_CHARACTER.test(text)) {
     throw new InputError(`${name}: found binary data, expected a text file in UTF-8 or UTF-16.`);
   }
-  return { text: text.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n'), warnings };
+  text = text.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
+  for (let lines = 0, at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+    if (++lines > MAX_LINES)
+      throw new InputError(
+        `${name}: found more than ${MAX_LINES.toLocaleString('en')} lines, which is the limit.`,
+      );
+  }
+  return { text, warnings };
+}
+
+/** Enough of a text to tell its format, ending with a whole line in any encoding. */
+export function headOfText(bytes: Uint8Array): Uint8Array {
+  if (bytes.length <= HEAD_BYTES) return bytes;
+  const end =
+    bytes.subarray(0, HEAD_BYTES).findLastIndex((byte) => byte === 0x0a || byte === 0x0d) + 1 || HEAD_BYTES;
+  return bytes.subarray(0, end + (end % 2 === 1 && bytes[end] === 0 ? 1 : 0));
 }
 
 /** Read as Windows-1252, UTF-8 with a stray byte would have all its other accents garbled. */

@@ -1,3 +1,4 @@
+import { MAX_CHANNELS } from './audio-limits.js';
 import { viewOf, type ByteSource } from './bytes.js';
 import { InputError } from './input-error.js';
 import { findWavChunks, type WavChunks } from './wav-chunks.js';
@@ -77,6 +78,7 @@ function parseFormat(
     if (u16(18) > 0 && u16(18) < bits) validBits = u16(18);
   }
   if (channels === 0) throw bad('0 channels', 'at least 1');
+  if (channels > MAX_CHANNELS) throw bad(`${channels} channels`, `at most ${MAX_CHANNELS}`);
   if (sampleRate === 0 || sampleRate > MAX_RATE_HZ) {
     throw bad(`a sample rate of ${sampleRate} Hz`, `1 to ${MAX_RATE_HZ}`);
   }

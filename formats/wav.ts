@@ -1,4 +1,5 @@
 import type { AudioFormat } from './audio.js';
+import { checkSampleCount } from './audio-limits.js';
 import { inMemory, latin1, viewOf, type ByteSource } from './bytes.js';
 import { clippingWarnings } from './clipping.js';
 import { InputError } from './input-error.js';
@@ -36,6 +37,7 @@ export const wav: AudioFormat = {
   decode(bytes, name) {
     const source = inMemory(bytes);
     const header = parseWavHeader(source, name);
+    checkSampleCount(header.frames * header.channels, name);
     const channels = decodeWavFrames(source, header, { first: 0, count: header.frames }, name);
     return {
       sampleRate: header.sampleRate,

@@ -4,6 +4,7 @@ import { resampleSignal } from '../../dsp/resample.js';
 import { energy } from '../../dsp/samples.js';
 import { decodeAudio, type DecodedAudio } from '../../formats/audio.js';
 import { readCurve } from '../../formats/curve.js';
+import { checkResampling } from '../../formats/audio-limits.js';
 import { InputError } from '../../formats/input-error.js';
 import { readInputFile } from '../../sim/node/read-file.js';
 import type { DeconvolveArgs } from './deconvolve.js';
@@ -65,6 +66,7 @@ export async function readInputs({ recording, stimulus, calibration = [] }: Deco
     frequencyHz.map((hz, k) => [hz, levelDb[k]]),
   );
 
+  checkResampling(recorded.channels[0].length, recorded.sampleRate, sampleRate, recording);
   const stimuli = stimuliOf(played, count, stimulus);
   const recordedS = recorded.channels[0].length / recorded.sampleRate;
   const soundS = Math.max(...stimuli.map(({ sound }) => sound[1] - sound[0])) / sampleRate;

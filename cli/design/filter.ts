@@ -3,6 +3,7 @@ import { type Audio, AUDIO_FORMATS, decodeAudio } from '../../formats/audio.js';
 import { apoResponses } from '../../formats/equalizer/apo-response.js';
 import { isApo, readApo } from '../../formats/equalizer/read-apo.js';
 import { wrongFormat } from '../../formats/identify.js';
+import { checkResampling } from '../../formats/audio-limits.js';
 import { InputError } from '../../formats/input-error.js';
 import { isTextResponse, readTextResponse } from '../../formats/text-response.js';
 import { readInputFile } from '../../sim/node/read-file.js';
@@ -20,6 +21,7 @@ function firAt({ sampleRate: ownRate, channels, warnings }: Audio & Filter, path
     throw new InputError(`${path}: every tap is 0; expected a filter.`);
   }
   return (sampleRate) => {
+    checkResampling(channels[0].length, ownRate, sampleRate, path);
     const notes = [...warnings];
     if (sampleRate !== ownRate) {
       const loss = sampleRate > ownRate ? ` It passes nothing above ${ownRate / 2} Hz.` : '';

@@ -1,6 +1,7 @@
 import { resampleResponse } from '../../dsp/resample.js';
 import { AUDIO_FORMATS, decodeAudio } from '../../formats/audio.js';
 import { wrongFormat } from '../../formats/identify.js';
+import { checkResampling } from '../../formats/audio-limits.js';
 import { InputError } from '../../formats/input-error.js';
 import { isSofa, readSofa } from '../../formats/sofa.js';
 import { isTextResponse, readTextResponse } from '../../formats/text-response.js';
@@ -65,6 +66,7 @@ export async function loadResponses(
     warnings.push(...loaded.warnings);
     if (fromHz !== toHz) warnings.push(`${file}: resampled from ${fromHz} to ${toHz} Hz.`);
     for (const response of loaded.responses) {
+      checkResampling(response.channels[0].length, fromHz, toHz, file);
       responses.push({
         ...response,
         channels: response.channels.map((ir) => resampleResponse(ir, fromHz, toHz)),

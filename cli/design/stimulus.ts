@@ -78,10 +78,10 @@ const sweep = defineCommand({
   summary: 'Write an exponential sweep: the best choice against noise and distortion',
   options: (yargs) =>
     sharedOptions(yargs, 'sweep')
-      .option(
-        'duration',
-        numberOption('duration', `In seconds, roughly; by default ${DEFAULT.durationS}`, 0.1, 120),
-      )
+      .option('duration', {
+        ...numberOption('duration', `In seconds, roughly; by default ${DEFAULT.durationS}`, 0.1, 120),
+        alias: 'duration-s',
+      })
       .option('band', {
         type: 'string',
         array: true,

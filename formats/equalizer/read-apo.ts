@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { decodeText } from '../text.js';
+import { decodeText, headOfText } from '../text.js';
 import { type ApoFilter, GAIN_RANGE_DB, numberIn, type Place, readApoFilter } from './read-apo-filter.js';
 
 /** Levels at rising frequencies. */
@@ -32,7 +32,7 @@ const linesOf = (text: string): string[] =>
 /** Whether this is text with a command of Equalizer APO. The header of a curve may well say "Channel: left". */
 export function isApo(bytes: Uint8Array): boolean {
   try {
-    const lines = linesOf(decodeText(bytes, '').text);
+    const lines = linesOf(decodeText(headOfText(bytes), '').text);
     const sure = /^(filter ?\d* ?: ?(on|off) |graphiceq ?:)/i;
     if (lines.some((line) => sure.test(line))) return true;
     const hasRows = lines.some((line) => /^["+-]?[.\d]/.test(line));

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { Document, visit } from 'yaml';
 import { InputError } from '../../formats/input-error.js';
 import { writing } from '../../sim/node/write-error.js';
+import { writeOutputFile } from '../../sim/node/write-file.js';
 import type { Rig } from '../rig.js';
 
 const HEADING = '# Written by earbench hil emulate, which replaces this file while this line is here.';
@@ -19,11 +19,7 @@ export function rigText(rig: Rig): string {
 
 /** Never over the file of a real rig. */
 export function writeRig(path: string, rig: Rig): void {
-  writing(path, () => {
-    if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(HEADING)) {
-      throw new InputError(`${path}: already exists, and is left as it is. Name another file with --out.`);
-    }
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, rigText(rig));
-  });
+  if (existsSync(path) && !writing(path, () => readFileSync(path, 'utf8')).startsWith(HEADING))
+    throw new InputError(`${path}: already exists, and is left as it is. Name another file with --out.`);
+  writeOutputFile(path, rigText(rig), []);
 }

@@ -4,6 +4,8 @@ import type { ResultsFolder } from './results-folder.js';
 import { WavSink } from './wav-sink.js';
 
 export const RECORDED = ['drive', 'inner', 'outer', 'desired', 'drum'] as const;
+/** The first three always exist, as stereo floats. */
+export const LEAST_BYTES_PER_FRAME = 3 * 2 * 4;
 
 /** Writes each run's signals to WAV files in a folder named by its id. Runs come one after another. */
 export class Recorder {

@@ -55,6 +55,18 @@ export class ResultsFolder {
     process.on('exit', this.discardAtExit);
   }
 
+  /** Refuses before hours of work what would fail at their end. The earlier results stay until then, and free nothing. */
+  needsRoomFor(bytes: number): void {
+    const { bavail, bsize, blocks } = writing(this.path, () => fs.statfsSync(this.staging));
+    // Some network file systems report no size at all.
+    if (blocks === 0 || bytes <= bavail * bsize) return;
+    const size = (count: number): string =>
+      count < 1e9 ? `${Math.round(count / 1e6)} MB` : `${(count / 1e9).toFixed(1)} GB`;
+    throw new InputError(
+      `${this.path}: the recordings need at least ${size(bytes)}, and the disk has ${size(bavail * bsize)} free. Shorten durationS, or name another folder with --out.`,
+    );
+  }
+
   /** Where to write the file that will become `name`. */
   stage(name: string): string {
     const path = join(this.staging, name);

@@ -6,6 +6,9 @@ export const DEFAULT_LEVEL_DB = -26;
 /** The loudspeaker distance of Ranjan and Gan's listening test. */
 export const DEFAULT_DISTANCE_M = 1.2;
 
+/** A diffuse field is this many unrelated plane waves. */
+export const DIFFUSE_WAVES = 24;
+
 export const sourceSchema = z.strictObject({
   name: z
     .string()

@@ -1,13 +1,14 @@
 import { nearestDirection, angleBetweenDeg, type Direction } from '../../dsp/direction.js';
-
 import { energy } from '../../dsp/samples.js';
 import { EAR_NAMES, EARS, perEar, type Stereo } from '../../dsp/stereo.js';
+import { checkResampling } from '../../formats/audio-limits.js';
 import type { Audio } from '../../formats/audio.js';
 import type { KeyPath } from '../../formats/config/read.js';
 import { InputError } from '../../formats/input-error.js';
 import type { Sofa } from '../../formats/sofa.js';
 import type { PathFile } from '../scenario/common.js';
 import type { ScenarioConfig } from '../scenario/read.js';
+import { MAX_RESPONSE_SAMPLES } from '../scenario/rules/size.js';
 import { decoded, mixOf, responseAt, signalAt } from './decoded.js';
 
 /** Fetches a file by the name that the scenario gives it. Throws InputError if it cannot. */
@@ -22,6 +23,7 @@ export class Inputs {
   readonly warnings = new Set<string>();
   private readonly opened = new Map<string, Audio | Sofa>();
   private readonly sampleRate: number;
+  private responseSamples = 0;
 
   constructor(
     private readonly config: ScenarioConfig,
@@ -88,6 +90,12 @@ export class Inputs {
       const message = `${file} lasts ${seconds.toFixed(1)} s, and an impulse response may last ${MAX_RESPONSE_S} s. Is it a recording?`;
       throw this.config.error([...at, 'file'], message);
     }
+    this.responseSamples += 2 * seconds * this.sampleRate;
+    if (this.responseSamples > MAX_RESPONSE_SAMPLES)
+      throw this.config.error(
+        [...at, 'file'],
+        `with ${file}, the measured responses pass the limit of 1 GiB. Use fewer, or shorter ones.`,
+      );
     const channels = path.channels ?? [1, all.length];
     const pair = perEar((ear) => this.channel(all, channels[ear], file, [...at, 'channels']));
     for (const ear of EARS) {
@@ -160,7 +168,12 @@ export class Inputs {
   private async open(file: string, at: KeyPath): Promise<Audio | Sofa> {
     const opened =
       this.opened.get(file) ??
-      (await this.placingErrors(at, async () => decoded(await this.readFile(file), file)));
+      (await this.placingErrors(at, async () => {
+        const contents = await decoded(await this.readFile(file), file);
+        const [{ length }] = 'channels' in contents ? contents.channels : contents.response(0);
+        checkResampling(length, contents.sampleRate, this.sampleRate, file);
+        return contents;
+      }));
     if (opened.sampleRate !== this.sampleRate) {
       this.warnings.add(`${file} was resampled from ${opened.sampleRate} to ${this.sampleRate} Hz.`);
     }

@@ -3,7 +3,7 @@ import type { Stereo } from '../../dsp/stereo.js';
 import type { KeyPath } from '../../formats/config/read.js';
 import { evenDirections } from '../../models/room.js';
 import type { Scenario } from '../scenario/schema.js';
-import { DEFAULT_DISTANCE_M, type Source } from '../scenario/source.js';
+import { DEFAULT_DISTANCE_M, DIFFUSE_WAVES, type Source } from '../scenario/source.js';
 import type { Fitting } from './headsets/headset.js';
 import type { Inputs } from './inputs.js';
 import { keysAlong, movingPaths } from './motion.js';
@@ -12,8 +12,7 @@ import type { SceneSource, SourcePaths, Stages } from './scene.js';
 import type { Surroundings } from './surroundings.js';
 import { trajectoryOf } from './trajectory.js';
 
-/** A diffuse field is this many unrelated plane waves. */
-const DIFFUSE_DIRECTIONS = evenDirections(24);
+const DIFFUSE_DIRECTIONS = evenDirections(DIFFUSE_WAVES);
 /** At this many moments, a trajectory is held against a measured head's directions. */
 const SPOT_CHECKS = 98;
 

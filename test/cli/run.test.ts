@@ -5,22 +5,13 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { stringify } from 'yaml';
 import { decodeAudio } from '../../formats/audio.js';
-import { BIN, earbench, scratch } from '../support/cli.js';
+import { BIN, earbench, scratch, snapshot } from '../support/cli.js';
 import { dataFile, describeWithData } from '../support/data.js';
 import { delayed, directConvolution, matchDb, noise } from '../support/signals.js';
 import { dualMicHeadset, dualMicSource, wav } from '../support/simulate.js';
 
 const SHORT = ['--set', 'durationS=0.3'];
 const channelsOf = async (path) => (await decodeAudio(readFileSync(path), path)).channels;
-const snapshot = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map(({ parentPath, name }) => [
-        join(parentPath, name).slice(folder.length + 1),
-        readFileSync(join(parentPath, name), 'base64'),
-      ]),
-  );
 
 describe('earbench run', () => {
   it.each(['case-1', 'case-2', 'case-3', 'reseating'])(

@@ -4,6 +4,7 @@ import type { Breach } from './breach.js';
 import { controllerRules } from './controllers.js';
 import { eventRules } from './events.js';
 import { motionRules } from './motion.js';
+import { sizeRules } from './size.js';
 import { diffuseRules, sourceRules } from './sources.js';
 
 function* roomRules({ room, listener }: Scenario): Iterable<Breach> {
@@ -31,6 +32,7 @@ export function breachesOf(scenario: Scenario): Breach[] {
     eventRules,
     motionRules,
     roomRules,
+    sizeRules,
     expectRules,
   ].flatMap((rules) => [...rules(scenario)]);
 }

@@ -35,10 +35,13 @@ function ossicles(hz: number): Complex {
   return drum.scaled(2 / 3).plus(parallel(series(hz, 1, 0, 0.04e-3), beyond));
 }
 
+/** The empirical phase was fitted to audible sound. Left to grow, it makes the drum give out power above 68 kHz. */
+const PHASE_HELD_FROM_HZ = 48000;
+
 /** The eardrum impedance of Hudde and Engel (1998), Z_D = Z_cav + 1/(Y_ac + A²/z_m), in Pa·s/m³. */
 export function eardrumImpedance(hz: number): Complex {
   const shunt = series(hz, 4e7, 2400 * (1 + Math.sqrt(hz / 1900)), 5e-12);
-  const acoustic = Complex.polar(1, 1.4 * Math.log(1 + hz / 8000)).over(shunt);
+  const acoustic = Complex.polar(1, 1.4 * Math.log(1 + Math.min(hz, PHASE_HELD_FROM_HZ) / 8000)).over(shunt);
   const piston = effectiveArea(hz);
   return middleEarCavities(hz).plus(acoustic.plus(piston.times(piston).over(ossicles(hz))).inverse());
 }

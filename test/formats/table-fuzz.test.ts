@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { readCurve } from '../../formats/curve.js';
 import { readAreaFunction, readEarImpedance } from '../../formats/ear-files.js';
 import { InputError } from '../../formats/input-error.js';
+import { damaged, seeded } from '../support/arbitrary.js';
 
 const PIECES = [
   ...'\n\n\t ,;."#*-e0159',
@@ -18,22 +19,6 @@ const PIECES = [
   '\0',
 ];
 
-/** The sample with a few pieces overwritten, or pieces alone, or any bytes. */
-function damaged(sample) {
-  const piece = fc.constantFrom(...PIECES);
-  const edits = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(4), piece), { maxLength: 4 });
-  const text = fc.oneof(
-    {
-      weight: 5,
-      arbitrary: edits.map((list) =>
-        list.reduce((s, [at, cut, put]) => s.slice(0, at) + put + s.slice(at + cut), sample),
-      ),
-    },
-    fc.array(piece, { maxLength: 60, size: 'max' }).map((pieces) => pieces.join('')),
-  );
-  return fc.oneof({ weight: 9, arbitrary: text.map((s) => Buffer.from(s)) }, fc.uint8Array());
-}
-
 it.each([
   ['curve', readCurve, '* Title\nfreq db phase\n20.5 1.5 0\n100 -2 0\n1000 3 0\nend'],
   ['area function', readAreaFunction, 'x_mm;area_mm2\n-2;60\n0;55,5\n10;40\n22;12'],
@@ -43,7 +28,7 @@ it.each([
     'freq_hz,zin_re,zin_im,ztr_re,ztr_im\n100,1e6,-2e8,3e6,-4e8\n200,5e6,-6e7,7e6,-8e7\n300,1e6,2e7,3e6,4e7',
   ],
 ])('a damaged %s gives sound values or an InputError', (_, read, sample) => {
-  const property = fc.property(damaged(sample), (bytes) => {
+  const property = fc.property(damaged(sample, PIECES), (bytes) => {
     let result;
     try {
       result = read(bytes, 'f');
@@ -60,5 +45,5 @@ it.each([
       expect(column.filter((value) => Number.isFinite(value.abs?.() ?? value))).toHaveLength(axis.length);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, seeded(3000));
 });

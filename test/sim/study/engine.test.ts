@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { queueAddress } from '../../../sim/node/queue/address.js';
-import { readLines, writeLines } from '../../../sim/node/study/lines.js';
+import { readLines, writeLines } from '../../../sim/node/lines.js';
 import { TrialPool } from '../../../sim/node/study/pool.js';
 import { inOrder } from '../../../sim/study/in-order.js';
 import { trialsCsv } from '../../../sim/study/trials-csv.js';

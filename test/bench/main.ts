@@ -2,13 +2,15 @@
 import { cpus } from 'node:os';
 import { controllers } from './controllers.js';
 import { fit } from './fit.js';
+import { hour } from './hour.js';
 import { kernels } from './kernels.js';
 import { notebook } from './notebook.js';
 import { runs } from './runs.js';
+import { scaling } from './scaling.js';
 import { seatings } from './seatings.js';
 import { studies } from './studies.js';
 
-const BENCHMARKS = { kernels, controllers, runs, fit, notebook, studies, seatings };
+const BENCHMARKS = { kernels, controllers, runs, scaling, hour, fit, notebook, studies, seatings };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !(name in BENCHMARKS));

@@ -1,20 +1,19 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { BIN, bestTimes, folder, report } from './timing.js';
+import { BIN, bestTimes, folder, peakMiBIn, PRINT_PEAK, report } from './timing.js';
 
 /** Below 1, a quick look at the benchmark itself. The targets hold only at full size. */
 const SCALE = Number(process.env.EARBENCH_BENCH_SCALE ?? 1);
 const EARS = 2 * Math.ceil(500 * SCALE);
 /** What a study keeps of a trial does not depend on its length, so short ones show growth as well, and sooner. */
 const SHORT = ['durationS=0.3', 'calibration.sweepS=0.1'];
-const PRINT_PEAK = `process.on('exit', () => console.error('peak KiB', process.resourceUsage().maxRSS))`;
 
 /** Runs the in-ear study, and returns the peak memory of its process in MiB. */
 async function study(trials, workers, sets, out = 'study') {
   const { stdout, stderr } = await promisify(execFile)(
     process.execPath,
     [
-      ...['--import', `data:text/javascript,${PRINT_PEAK}`, BIN, 'montecarlo', 'in-ear', '--json'],
+      ...[...PRINT_PEAK, BIN, 'montecarlo', 'in-ear', '--json'],
       ...['--trials', `${trials}`, '--workers', `${workers}`, '--out', out],
       ...sets.flatMap((set) => ['--set', set]),
     ],
@@ -23,7 +22,7 @@ async function study(trials, workers, sets, out = 'study') {
   // Trials that fail are quick and small, and would flatter every figure.
   const [{ problems }] = JSON.parse(stdout).controllers;
   if (problems.some(({ status }) => status === 'failed')) throw new Error(JSON.stringify(problems));
-  return Number([...stderr.matchAll(/peak KiB (\d+)/g)].at(-1)[1]) / 1024;
+  return peakMiBIn(stderr);
 }
 
 export async function studies() {

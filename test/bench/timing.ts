@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,14 +21,35 @@ export async function bestTimes(jobs, rounds = 5) {
   return best;
 }
 
-/** Runs the built command, with `sets` as overrides. */
-export function command(args, sets = []) {
-  const all = [BIN, ...args, ...sets.flatMap((set) => ['--set', set])];
-  return execFileSync(process.execPath, all, {
+export const works = (program, ...args) => spawnSync(program, args).status === 0;
+
+export const PRINT_PEAK = [
+  '--import',
+  `data:text/javascript,process.on('exit', () => console.error('peak KiB', process.resourceUsage().maxRSS))`,
+];
+export const peakMiBIn = (stderr) => Number([...stderr.matchAll(/peak KiB (\d+)/g)].at(-1)?.[1]) / 1024;
+
+/** Node compiles and collects garbage on other cores, if it may. Only Linux can forbid that. */
+const ONE_CORE = works('taskset', '-c', '0', 'true') ? ['taskset', '-c', '0'] : [];
+
+export function node(args, { oneCore = false } = {}) {
+  const [program, ...rest] = [...(oneCore ? ONE_CORE : []), process.execPath, ...args];
+  // Extra certificates double the start-up of bare Node, which would flatter every ratio to it.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { status, stdout, stderr } = spawnSync(program, rest, {
     cwd: folder,
-    stdio: ['ignore', 'pipe', 'ignore'],
+    env,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
+  });
+  if (status !== 0) throw new Error(`${args.join(' ')}: ${stderr}`);
+  return { stdout, peakMiB: peakMiBIn(stderr) };
+}
+
+/** Runs the built command, with `sets` as overrides. */
+export function command(args, sets = [], { oneCore = false, peak = false } = {}) {
+  return node([...(peak ? PRINT_PEAK : []), BIN, ...args, ...sets.flatMap((set) => ['--set', set])], {
+    oneCore,
   });
 }
 

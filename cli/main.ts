@@ -129,6 +129,10 @@ const parser = yargs(argv.length > 0 ? argv : ['--help'])
       `${message.replace(/\.$/, '')}${message.endsWith('?') ? '' : '.'} See earbench --help.`,
     );
   });
+// Numbers are read as text, for better errors, and would be listed as strings. The method is newer than yargs's types.
+(parser as unknown as { usageConfiguration(settings: object): void }).usageConfiguration({
+  'hide-types': true,
+});
 for (const command of COMMANDS) register(parser, command);
 
 try {

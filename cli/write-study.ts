@@ -53,7 +53,10 @@ export async function writeStudy(study: Study, options: WriteStudyOptions): Prom
       records: () => journal.records(),
       rerunCommand,
     });
-    const result = { ...summary.result, warnings: [...study.warnings, ...summary.result.warnings] };
+    const result = {
+      ...summary.result,
+      warnings: [...study.warnings, ...journal.warnings, ...summary.result.warnings],
+    };
     folder.commit(`${JSON.stringify(result, null, 2)}\n`, studyReport({ ...summary, result }));
     return result;
   } finally {

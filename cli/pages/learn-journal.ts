@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { BANDS } from '../../dsp/descriptor/bands.js';
 import { InputError } from '../../formats/input-error.js';
 import { readInputFile } from '../../sim/node/read-file.js';
+import { parsedLine, syncFolder } from '../../sim/node/lines.js';
 import { writing } from '../../sim/node/write-error.js';
 
 export const JOURNAL = 'ratings.jsonl';
@@ -25,25 +26,6 @@ const entrySchema = z.union([
 ]);
 export type Header = z.infer<typeof headerSchema>;
 export type Entry = z.infer<typeof entrySchema>;
-
-function parsed(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
-  }
-}
-
-/** A new file's name survives a power cut only once its folder is synced. Windows cannot, and need not. */
-function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return;
-  const file = openSync(folder, 'r');
-  try {
-    fsyncSync(file);
-  } finally {
-    closeSync(file);
-  }
-}
 
 export class Journal {
   /** Absent until the first answer is on disk. */
@@ -96,7 +78,7 @@ export class Journal {
     const [first, ...rest] = bytes
       .toString('utf8', 0, this.whole - 1)
       .split('\n')
-      .map(parsed);
+      .map(parsedLine);
     const { version = VERSION } = (first ?? {}) as { version?: number };
     if (version !== VERSION)
       refuse(1, `found version ${version}, and this earbench reads version ${VERSION}`);

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 
 const CHUNK_BYTES = 1 << 16;
 const NEWLINE = 10;
@@ -37,6 +37,26 @@ export function writeLines(path: string, lines: Iterable<string>): void {
       chunk = '';
     }
     writeFileSync(file, chunk);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The value of a line of JSON, unless it is damaged. */
+export function parsedLine(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A new file's name survives a power cut only once its folder is synced. Windows cannot, and need not. */
+export function syncFolder(folder: string): void {
+  if (process.platform === 'win32') return;
+  const file = openSync(folder, 'r');
+  try {
+    fsyncSync(file);
   } finally {
     closeSync(file);
   }

@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { InputError } from '../../../formats/input-error.js';
 import { ratingSchema, type Rating } from '../../listening/trials.js';
 import { removeMade } from '../results-folder.js';
-import { readLines } from '../study/lines.js';
+import { parsedLine, readLines, syncFolder } from '../lines.js';
 import { lockFolder } from '../study/lock.js';
 import { writing } from '../write-error.js';
 import type { LoadedTest } from './load-test.js';
@@ -36,14 +36,6 @@ export interface RatingsFile {
   add(rating: Rating): void;
 }
 
-function parsed<T>(schema: z.ZodType<T>, text: string): T | undefined {
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
-}
-
 const changed = (path: string, what: string): InputError =>
   new InputError(
     `${path}: ${what} since these ratings were given. Undo the change, or name another folder with --out.`,
@@ -55,7 +47,7 @@ export function readRatings(folder: string, test: LoadedTest): Kept {
   const path = join(folder, RATINGS);
   const [first, ...lines] = fs.existsSync(path) ? writing(path, () => [...readLines(path)]) : [];
   if (!first) return { ratings: [], end: 0 };
-  const header = parsed(headerSchema, first.text);
+  const header = headerSchema.safeParse(parsedLine(first.text)).data;
   if (!header)
     throw new InputError(
       `${path}:1: is not a ratings file of version 1. It is damaged, or needs a newer earbench.`,
@@ -63,7 +55,7 @@ export function readRatings(folder: string, test: LoadedTest): Kept {
   if (lines.length > 0 && header.test !== test.fingerprint) throw changed(path, `${test.path} has changed`);
   const counts = new Map<string, number>();
   const ratings = lines.map(({ text }, k) => {
-    const rating = parsed(ratingSchema, text);
+    const rating = ratingSchema.safeParse(parsedLine(text)).data;
     if (
       !rating ||
       !test.design.sets[rating.set]?.pairs[rating.pair] ||
@@ -74,14 +66,6 @@ export function readRatings(folder: string, test: LoadedTest): Kept {
     return rating;
   });
   return { header, ratings, end: (lines.at(-1) ?? first).end };
-}
-
-/** Makes a new file's name as lasting as its contents. Windows cannot sync a folder. */
-function syncFolder(folder: string): void {
-  if (process.platform === 'win32') return;
-  const handle = fs.openSync(folder, 'r');
-  fs.fsyncSync(handle);
-  fs.closeSync(handle);
 }
 
 /** Claims the folder until the process ends, and removes it then if it is new and still empty. */

@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { SoundPair } from '../../listening/sound.js';
-import { VERSION } from '../../version.generated.js';
 import { writeOutputFile } from '../write-file.js';
 
 function read(path: string): SoundPair | undefined {
@@ -14,7 +13,7 @@ function read(path: string): SoundPair | undefined {
   }
 }
 
-/** Keeps simulated pairs beside the ratings, so that a listener need not wait while a server restarts. */
+/** Keeps simulated pairs beside the ratings, so that a restart is quick, and an upgrade does not change a test that is under way. */
 export class SoundCache {
   private readonly folder: string;
   private readonly used = new Set<string>();
@@ -29,7 +28,7 @@ export class SoundCache {
     files: Iterable<string>,
     render: () => Promise<SoundPair>,
   ): Promise<SoundPair> {
-    const hash = createHash('sha256').update(JSON.stringify([VERSION, settings]));
+    const hash = createHash('sha256').update(JSON.stringify(settings));
     for (const file of [...files].sort()) hash.update(readFileSync(file));
     const name = hash.digest('hex');
     this.used.add(name);

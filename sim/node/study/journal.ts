@@ -7,7 +7,7 @@ import type { Study } from '../../study/prepare.js';
 import type { TrialRecord } from '../../study/trial-record.js';
 import { VERSION } from '../../version.generated.js';
 import { writing } from '../write-error.js';
-import { readLines } from './lines.js';
+import { parsedLine, readLines } from '../lines.js';
 
 const JOURNAL_VERSION = 1;
 
@@ -21,14 +21,6 @@ interface Entry {
   /** Digests of the files that the trial named. Not in the header, since later trials may name others. */
   readonly files: readonly (readonly [name: string, digest: string])[];
   readonly record: TrialRecord;
-}
-
-function parsed<T>(text: string): Partial<T> | undefined {
-  try {
-    return (JSON.parse(text) as Partial<T> | null) ?? undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** The first key at which two JSON values differ. Order counts, as it does among grids. */
@@ -46,6 +38,7 @@ function firstDifference(a: unknown, b: unknown): string[] | undefined {
 export class Journal {
   /** Trials 1 to this are on disk. */
   done = 0;
+  readonly warnings: string[] = [];
   private readonly digests = new Map<string, string>();
 
   constructor(
@@ -66,9 +59,9 @@ export class Journal {
     if (!existsSync(this.path)) return;
     let [done, whole] = [0, 0];
     for (const { text, end } of readLines(this.path)) {
-      if (whole === 0) this.checkHeader(parsed<Header>(text));
+      if (whole === 0) this.checkHeader(parsedLine(text) as Partial<Header> | undefined);
       else {
-        const entry = parsed<Entry>(text);
+        const entry = parsedLine(text) as Partial<Entry> | undefined;
         if (entry?.record?.trial !== done + 1 || !Array.isArray(entry.files)) break;
         this.checkFiles(entry.files);
         done++;
@@ -104,9 +97,14 @@ export class Journal {
 
   private checkHeader(header: Partial<Header> | undefined): void {
     if (header?.earbenchVersion === undefined) this.refuse('its journal cannot be read');
-    if (header.earbenchVersion !== VERSION || header.version !== JOURNAL_VERSION) {
+    if (header.version !== JOURNAL_VERSION) {
       const versions = `earbench ${header.earbenchVersion} (journal version ${header.version})`;
       this.refuse(`it was started by ${versions}, and this is ${VERSION} (${JOURNAL_VERSION})`);
+    }
+    if (header.earbenchVersion !== VERSION) {
+      this.warnings.push(
+        `This study was started by earbench ${header.earbenchVersion} and taken up by ${VERSION}, so its trials may come from both. --restart runs them all anew.`,
+      );
     }
     const key = firstDifference(header.scenario, this.study.plan.config.value);
     if (key) this.refuse(`the scenario has changed since, at ${key.join('.') || 'the top'}`);

@@ -5,7 +5,7 @@ import { trialsCsv } from '../../study/trials-csv.js';
 import { removeMade, ResultsFolder, STUDY_JOURNAL } from '../results-folder.js';
 import { writing } from '../write-error.js';
 import { Journal } from './journal.js';
-import { writeLines } from './lines.js';
+import { writeLines } from '../lines.js';
 import { lockFolder } from './lock.js';
 
 /** The journal of a finished study, kept so that it can be extended. */

@@ -23,6 +23,14 @@ export interface FxnlmsSettings {
 }
 
 const LONG_TERM_S = 2;
+/**
+ * In the hybrid, w₁ can cancel w₂, and nothing in the paper keeps the two from growing against each other over minutes.
+ * So once it has adapted for longer than the paper's runs, w₂ leaks. The time constant is `timeS` over the step size.
+ */
+const LEAK = { afterS: 30, timeS: 12 };
+
+/** `process` takes pieces that do not cross a multiple of this. */
+export const pieceSamplesAt = (latencySamples: number): number => Math.min(NLMS_BLOCK, latencySamples);
 
 /** One equalizer filter, with a convolver for each virtual source on each of its inputs. */
 interface Branch {
@@ -53,6 +61,9 @@ export class FxnlmsEar implements EarController {
   private readonly online?: { readonly filter: NlmsFilter; readonly gate: StepGate };
   private readonly offline?: Convolver;
   private readonly compensated: boolean;
+  private readonly leakEvery: { readonly samples: number; readonly seconds: number };
+  private elapsed = 0;
+  private adaptedS = 0;
   private readonly desired = new Float32Array(NLMS_BLOCK);
   /** y_int − ĥ ∗ u: real sound, noise, and the error of ĥ. */
   private readonly unexplained = new Float32Array(NLMS_BLOCK);
@@ -67,6 +78,9 @@ export class FxnlmsEar implements EarController {
     const { conventionalTaps, modifiedTaps, realEstimate } = settings;
     const driver = calibration.driverToInner[ear].subarray(0, settings.pathTaps);
     const memorySamples = LONG_TERM_S * sampleRate;
+    const piece = pieceSamplesAt(latencySamples);
+    const samples = piece * Math.ceil(NLMS_BLOCK / piece);
+    this.leakEvery = { samples, seconds: samples / sampleRate };
     this.compensated = settings.update === 'compensated';
 
     const equalizers = [
@@ -113,10 +127,19 @@ export class FxnlmsEar implements EarController {
     this.estimateReal(outer, frames);
     this.feedEqualizers(program, frames);
     bank.process(frames);
+    this.leak(frames);
 
     this.innerEcho.play(bank.output, frames);
     this.outerEcho?.play(bank.output, frames);
     return bank.output;
+  }
+
+  private leak(frames: number): void {
+    const { samples, seconds } = this.leakEvery;
+    const second = this.branches.at(1)?.filter;
+    this.elapsed = (this.elapsed + frames) % samples;
+    const step = this.elapsed === 0 && second?.steps[frames - 1];
+    if (step && (this.adaptedS += seconds) > LEAK.afterS) second.scale(1 - (step * seconds) / LEAK.timeS);
   }
 
   private estimateReal(outer: Float32Array, frames: number): void {

@@ -1,9 +1,8 @@
 import * as z from 'zod';
-import { NLMS_BLOCK } from '../kernels/nlms.js';
 import { perEar } from '../stereo.js';
 import type { Controller, Device, Needs } from './controller.js';
 import { playerOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
-import { FxnlmsEar, type FxnlmsSettings } from './fxnlms-ear.js';
+import { FxnlmsEar, pieceSamplesAt, type FxnlmsSettings } from './fxnlms-ear.js';
 import { processPerEar } from './per-ear.js';
 
 const conventionalTaps = tapsOption(1024, 'Length of w₁, which filters the program.');
@@ -69,7 +68,7 @@ function create(settings: FxnlmsSettings, device: Device): Controller {
   const ears = perEar((ear) => new FxnlmsEar(settings, device, ear));
   return {
     targetDelaySamples: latencySamples + settings.modelingDelaySamples,
-    process: processPerEar(ears, targets.length, Math.min(NLMS_BLOCK, latencySamples)),
+    process: processPerEar(ears, targets.length, pieceSamplesAt(latencySamples)),
     divergenceCause: () => divergenceCause(settings, latencySamples),
   };
 }

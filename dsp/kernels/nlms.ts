@@ -33,6 +33,8 @@ export interface NlmsFilter {
   readonly sources: readonly Float32Array[];
   /** The step size μ at each sample. At 0 the filter holds still. */
   readonly steps: Float32Array;
+  /** Multiplies the weights. */
+  scale(factor: number): void;
 }
 
 /**
@@ -109,6 +111,7 @@ export class NlmsBank {
         references: each.map(({ reference }) => blockOf(reference)),
         sources: each.flatMap(({ source }) => (source ? [blockOf(source)] : [])),
         steps,
+        scale: (factor) => kernels.blend(weights.byteOffset, weights.byteOffset, weights.length, factor, 0),
       };
     });
   }

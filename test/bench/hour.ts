@@ -24,6 +24,7 @@ async function play(type, headset) {
   const scenario = {
     durationS: 60 * MINUTES,
     headset: { type: headset },
+    room: { rt60S: 0.08 },
     sources: [
       { signal: { file: 'a.wav' } },
       { role: 'real', signal: { file: 'b.wav' }, levelDb: -50, azimuthDeg: 40 },

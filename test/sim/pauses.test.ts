@@ -2,6 +2,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { Random } from '../../dsp/random.js';
 import { musicLike } from '../../dsp/signals/music-like.js';
 import { simulate } from '../../sim/simulate.js';
+import { median } from '../support/signals.js';
 import { sceneOf, wav } from '../support/simulate.js';
 
 const RATE = 32000;
@@ -62,4 +63,15 @@ it.each([
         other.byteOffset === byteOffset,
     );
   expect(inPause.filter((array) => !inMusic.includes(array) && !isHalves(array))).toEqual([]);
+});
+
+it("keeps the hybrid's error from rising on minutes of music", async () => {
+  const scene = await sceneOf({
+    durationS: 120,
+    sources: [{ signal: 'music-like' }],
+    controllers: [{ type: 'hybrid', stepSize: 0.5, realEstimate: 'none' }],
+  });
+  const { timeS, db } = (await simulate(scene)).curves.get('hybrid').learning;
+  const attenuationDb = (fromS) => median(db[0].filter((_, k) => timeS[k] >= fromS && timeS[k] < fromS + 40));
+  expect(attenuationDb(80)).toBeGreaterThan(attenuationDb(40));
 });

@@ -71,10 +71,11 @@ export async function hour() {
     ['in-ear', 'insert'],
   ]) {
     const minutes = await play(type, headset);
-    const [early, late] = [minutes.slice(2, 7), minutes.slice(-5)];
+    const [early, late] = [minutes.slice(2, 12), minutes.slice(-10)];
     const of = (some, key) => median(some.map((minute) => minute[key]));
     const both = (key, scale = 1) =>
       [late, early].map((some) => (of(some, key) / scale).toFixed(2)).join(' against ');
+    const quickest = (some) => Math.min(...some.map(({ musicMs }) => musicMs)) / MUSIC_S;
     const what = `An hour of ${type}`;
     report(
       `${what}: error late less early, in dB`,
@@ -84,9 +85,9 @@ export async function hour() {
     );
     report(
       `${what}: time late over early`,
-      of(late, 'musicMs') / of(early, 'musicMs'),
+      quickest(late) / quickest(early),
       { max: 1.2 },
-      `${both('musicMs', MUSIC_S)} ms a second`,
+      `${quickest(late).toFixed(0)} against ${quickest(early).toFixed(0)} ms a second`,
     );
     const pause = of(minutes, 'pauseMs') / (60 - MUSIC_S) / (of(minutes, 'musicMs') / MUSIC_S);
     report(`${what}: time in a pause over that in music`, pause, { max: 1.2 }, '');

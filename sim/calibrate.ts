@@ -12,7 +12,7 @@ import type { Scenario } from './scenario/schema.js';
 type Settings = Scenario['calibration'];
 
 /** Driver responses are kept for the next power of two above this: 2048 taps at 44.1 and 48 kHz. */
-export const DRIVER_RESPONSE_S = 0.04;
+const DRIVER_RESPONSE_S = 0.04;
 const LOUDSPEAKER_RESPONSE_S = 0.1;
 const OUTER_TO_INNER_S = 0.01;
 const OUTER_TO_INNER_REGULARIZATION = 1e-3;

@@ -5,7 +5,6 @@ import { prepare, recordSession, sceneOn } from '../../hil/session/run/index.js'
 import type { Session } from '../../hil/session/run/session.js';
 import { loadScenario } from '../../sim/node/load.js';
 import type { Result } from '../../sim/result.js';
-
 import { EXIT, type Outcome } from '../command.js';
 import { openRunFolder } from '../run-folder.js';
 import { runSummary } from '../run-summary.js';

@@ -6,7 +6,6 @@ import { Recorder } from '../../sim/node/recorder.js';
 import type { ResultsFolder } from '../../sim/node/results-folder.js';
 import { pathCurves } from '../../sim/path-curves.js';
 import type { Result, RunResult } from '../../sim/result.js';
-
 import { VERSION } from '../../sim/version.generated.js';
 import { runWarnings } from '../../sim/warnings.js';
 import { commitRunFolder } from '../run-folder.js';

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { dbToPower } from '../decibels.js';
 import { Convolver } from '../kernels/convolver.js';
 import { weightedInverse } from '../least-squares-filter.js';
-
 import { EARS, perEar } from '../stereo.js';
 import { playerOptions, defineController, modelingDelayOption, tapsOption } from './definition.js';
 

@@ -19,7 +19,7 @@ export const CENTERS_HZ: readonly number[] = Array.from({ length: BANDS }, (_, k
  * Each band's response at `hz`: the magnitude of a fourth-order gammatone filter, over the sum of all forty.
  * With no phase, they add up to exactly 1.
  */
-export function bandShares(hz: number): BandValues {
+function bandShares(hz: number): BandValues {
   const shares = new Float64Array(BANDS);
   let sum = 0;
   for (let k = 0; k < BANDS; k++) {

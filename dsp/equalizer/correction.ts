@@ -28,7 +28,7 @@ export function bandLevels(table: LevelTable, centersHz: readonly number[], octa
 }
 
 /** The audible frequencies, 24 an octave, at which every table has data. */
-export function sharedGridHz(tables: readonly LevelTable[], sampleRate: number): number[] {
+function sharedGridHz(tables: readonly LevelTable[], sampleRate: number): number[] {
   const lowHz = Math.max(20, ...tables.map((table) => table[0][0]));
   const highHz = Math.min(20000, 0.48 * sampleRate, ...tables.map((table) => table.at(-1)![0]));
   return lowHz < highHz ? bandCentersHz(PER_OCTAVE, lowHz, highHz) : [];

@@ -5,7 +5,7 @@ import { LEVEL_SLACK_DB, TRUSTED_HZ } from './correction.js';
 import { type Band, biquadOf } from './parametric.js';
 
 export const MAX_GAIN_DB = 12;
-export const PEAK_Q = { min: 0.3, max: 6 };
+const PEAK_Q = { min: 0.3, max: 6 };
 
 /** The steepest shelf without overshoot, and the only one that PipeWire 0.3 plays: it ignores a shelf's Q. */
 export const SHELF_Q = 0.71;

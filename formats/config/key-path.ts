@@ -1,8 +1,8 @@
 import { InputError } from '../input-error.js';
-import { resolve, setNode } from './edit.js';
+import { setNode } from './edit.js';
 import { ANYTHING, type Schema } from './forms.js';
 import { shorten } from './problems.js';
-import { childOf, fromPlain, MAX_DEPTH, toPlain, type KeyPath, type Origin } from './tree.js';
+import { fromPlain, MAX_DEPTH, toPlain, type KeyPath, type Origin } from './tree.js';
 
 export type { KeyPath };
 
@@ -24,18 +24,6 @@ export function parseKeyPath(text: string, label = `"${shorten(text)}"`): KeyPat
 
 export function formatKeyPath(path: KeyPath): string {
   return path.join('.');
-}
-
-/**
- * The value at `path` in plain data, or undefined. List items go by index, or by their `id`, `name` or `type`;
- * an item that is not there is an InputError. With `schema`, the keys of a record may contain dots.
- */
-export function getKey(data: unknown, path: KeyPath, schema: Schema = ANYTHING): unknown {
-  const origin = originOf(path);
-  const last = resolve(fromPlain(data, origin), schema, path, origin).at(-1);
-  if (!last) return data;
-  const node = childOf(last.container, last.key);
-  return node && toPlain(node);
 }
 
 /**

@@ -90,7 +90,7 @@ export interface AreaFunction {
 }
 
 /** The drum slants, so its middle lies this far before the canal's tip. */
-export const DRUM_BEFORE_TIP_MM = 3.5;
+const DRUM_BEFORE_TIP_MM = 3.5;
 const TUBE_MM = 1;
 
 /** The canal from position 0 inward. */

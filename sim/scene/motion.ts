@@ -1,7 +1,7 @@
 import type { Filter, MovingPath } from '../../dsp/filter.js';
 import { Convolver } from '../../dsp/kernels/convolver.js';
 import { FadingConvolver } from '../../dsp/kernels/fading-convolver.js';
-import { copy, energy } from '../../dsp/samples.js';
+import { add, copy, energy } from '../../dsp/samples.js';
 import type { Stereo } from '../../dsp/stereo.js';
 import type { Field, Head } from '../../models/head.js';
 import { PATH_NAMES, type PathName, type SourcePaths } from './scene.js';
@@ -65,7 +65,7 @@ class MovingFilter implements Filter {
       copy(input, at, piece, 0, count);
       this.head.process(piece, piece, count);
       this.onward.process(piece, piece, count);
-      for (let n = 0; n < count; n++) output[at + n] += piece[n];
+      add(piece, 0, output, at, count);
       at += count;
       this.filled = (this.filled + count) % hopSamples;
       if (this.filled === 0) this.fadeToNextKey();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import * as z from 'zod';
-import { formatKeyPath, getKey, parseKeyPath, setKey } from '../../formats/config/key-path.js';
+import { formatKeyPath, parseKeyPath, setKey } from '../../formats/config/key-path.js';
 import { messageOf, problemsOf, read, schema } from './config-schema.js';
 
 const TWO_HYBRIDS = 'controllers: [{ type: hybrid, id: slow }, { type: Hybrid }, { type: passive, id: off }]';
@@ -112,14 +112,11 @@ describe('key paths', () => {
     expect(messageOf(() => parseKeyPath('a[0'))).toContain('"a[0": expected keys joined by dots');
   });
 
-  it('gets and sets plain data as --set does, on a copy', () => {
+  it('sets plain data as --set does, on a copy', () => {
     const data = { expect: { 'a.b': { min: 1 } } };
     const changed = setKey(data, parseKeyPath('controllers.hybrid.stepSize'), 0.5, schema);
     expect(changed).toEqual({ ...data, controllers: [{ type: 'hybrid', stepSize: 0.5 }] });
     expect(data).not.toHaveProperty('controllers');
-    expect(getKey(changed, parseKeyPath('controllers.hybrid.stepSize'))).toBe(0.5);
-    expect(getKey(changed, parseKeyPath('expect.a.b.min'), schema)).toBe(1);
-    expect(getKey(changed, parseKeyPath('room.rt60S'), schema)).toBeUndefined();
   });
 
   it('starts from a default that is only declared', () => {
@@ -137,6 +134,5 @@ describe('key paths', () => {
     const data = setKey({}, parseKeyPath('__proto__.polluted'), 1);
     expect(JSON.stringify(data)).toBe('{"__proto__":{"polluted":1}}');
     expect({}).not.toHaveProperty('polluted');
-    expect(getKey({}, ['constructor'])).toBeUndefined();
   });
 });

@@ -1,13 +1,10 @@
 import { dbToPower } from '../../decibels.js';
 import { DelayLine } from '../../delay-line.js';
-
 import { Convolver } from '../../kernels/convolver.js';
-
 import { copy, energy, meanPower, nextPowerOfTwo } from '../../samples.js';
 import type { Ear } from '../../stereo.js';
 import type { Device } from '../controller.js';
 import type { EarController, EarInput } from '../per-ear.js';
-
 import { Tracker } from './tracker.js';
 import { Voice } from './voice.js';
 

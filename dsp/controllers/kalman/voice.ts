@@ -1,8 +1,7 @@
 import { dbToPower } from '../../decibels.js';
 import type { Filter } from '../../filter.js';
-
 import { FadingConvolver } from '../../kernels/fading-convolver.js';
-import { shifted } from '../../samples.js';
+import { add, shifted } from '../../samples.js';
 import type { Ear } from '../../stereo.js';
 import type { Target } from '../controller.js';
 import { Solver } from './solver.js';
@@ -56,7 +55,7 @@ export class Voice {
     const { block, rendering } = this;
     rendering?.addTo(program, block.fill(0, 0, frames), frames);
     this.equalizer.process(rendering ? block : program, block, frames);
-    for (let n = 0; n < frames; n++) drive[n] += block[n];
+    add(block, 0, drive, 0, frames);
   }
 
   /** Moves the filter toward the best one for `path`, with a fade of one block. Returns the share of the target's energy that this gained. */

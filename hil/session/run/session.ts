@@ -10,7 +10,6 @@ import type { Scenario } from '../../../sim/scenario/schema.js';
 import type { Scene } from '../../../sim/scene/scene.js';
 import { FADE_IN_S, type Card } from '../../card.js';
 import type { Rig } from '../../rig.js';
-
 import { measureLatency } from '../survey.js';
 import { cardPlant } from './card-plant.js';
 import type { Measured } from './desk-copy.js';

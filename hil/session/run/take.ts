@@ -1,5 +1,5 @@
 import type { Controller, Equalization } from '../../../dsp/controllers/controller.js';
-import { copy } from '../../../dsp/samples.js';
+import { add, copy } from '../../../dsp/samples.js';
 import type { Signal } from '../../../dsp/signals/signal.js';
 import { EARS, perEar, silence, type Pair, type Stereo } from '../../../dsp/stereo.js';
 import { loop, type Sources } from '../../../sim/loop.js';
@@ -62,7 +62,7 @@ function sourcesOf({ scenario, virtual, real }: Scene, plant: CardPlant, cues: C
       block.fill(0);
       for (const signal of signals) {
         signal(part);
-        for (let n = 0; n < block.length; n++) block[n] += part[n];
+        add(part, 0, block, 0, block.length);
       }
     });
   };

@@ -84,7 +84,7 @@ function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): V
 }
 
 /** For each trial, the value at its worse ear, or at the only one that has a value. */
-export function worseEarOf({ metric, ears: [left, right] }: MetricColumns): Float64Array {
+function worseEarOf({ metric, ears: [left, right] }: MetricColumns): Float64Array {
   const worse = METRICS[metric].better === 'higher' ? Math.min : Math.max;
   return left.map((value, row) => {
     if (Number.isNaN(value)) return right[row];

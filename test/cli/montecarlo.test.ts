@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { BIN, earbench, scratch } from '../support/cli.js';
-import { otherVersion, start, trialsKept, untilKept } from '../support/process.js';
+import { start, trialsKept, untilKept } from '../support/process.js';
 import { wav } from '../support/simulate.js';
 import { csvOf, montecarlo, rowsOf, studyFolder } from '../support/study.js';
 
@@ -90,8 +90,8 @@ describe('earbench montecarlo', () => {
     const cwd = studyFolder();
     await earbench(montecarlo(2, 'out'), cwd);
     const earlier = csvOf(cwd, 'out');
-    const refusal = async (args, message, bin = BIN) => {
-      const refused = start(args, cwd, bin);
+    const refusal = async (args, message) => {
+      const refused = start(args, cwd);
       expect([await refused.done, refused.stderr]).toEqual([2, expect.stringMatching(message)]);
     };
 
@@ -107,7 +107,9 @@ describe('earbench montecarlo', () => {
       montecarlo(4, 'out', '--set', 'durationS=0.3'),
       /changed since, at durationS\. .*--restart.*--out/,
     );
-    await refusal(montecarlo(4, 'out'), /started by earbench .* this is 99.0.0/, otherVersion('99.0.0'));
+    cpSync(join(cwd, 'out'), join(cwd, 'later'), { recursive: true });
+    writeFileSync(join(cwd, 'later/.study.jsonl'), journal.replace('"version":1', '"version":2'));
+    await refusal(montecarlo(4, 'later'), /started by earbench .* \(journal version 2\)/);
     for (const name of ['a.wav', 'b.wav']) writeFileSync(join(cwd, name), wav([[0.1, -0.1, 0.2]]));
     await refusal(montecarlo(4, 'out', '--resume'), /the file [ab].wav has changed/);
     expect(readFileSync(join(cwd, 'out/.study.jsonl'), 'utf8')).toBe(journal);

@@ -65,14 +65,10 @@ export function signalOf({ re, im }: Spectrum): Float64Array {
 }
 
 /** A frequency response, evaluated at the bins of a DFT. */
-export function sampledSpectrum(
-  at: (hz: number, bin: number) => Complex,
-  size: number,
-  sampleRate: number,
-): Spectrum {
+export function sampledSpectrum(at: (hz: number) => Complex, size: number, sampleRate: number): Spectrum {
   const spectrum = emptySpectrum(size);
   for (let k = 0; k <= size / 2; k++) {
-    const value = at((k * sampleRate) / size, k);
+    const value = at((k * sampleRate) / size);
     spectrum.re[k] = value.re;
     spectrum.im[k] = value.im;
   }

@@ -30,7 +30,7 @@ export function sphericalHead(radiusMm: number, sampleRate: number): Head {
   const taps = Math.round(RESPONSE_S * sampleRate);
   const size = nextPowerOfTwo(2 * taps);
   const muPerBin = (2 * Math.PI * sampleRate * radiusMm * 1e-3) / (size * ROOM_SOUND_SPEED_M_PER_S);
-  const scattering = Array.from({ length: size / 2 + 1 }, (_, bin) => sphereScattering(bin * muPerBin));
+  const scattering = sphereScattering(Array.from({ length: size / 2 + 1 }, (_, bin) => bin * muPerBin));
   const arrivingAt = (delayS: number): Spectrum =>
     sampledSpectrum(
       (hz) => {
@@ -46,7 +46,7 @@ export function sphericalHead(radiusMm: number, sampleRate: number): Head {
     const [ahead, left, up] = unitVector(direction);
     const ears = perEar((ear) => {
       const outward = ear === 0 ? left : -left;
-      const sphere = sampledSpectrum((_, bin) => scattering[bin](outward), size, sampleRate);
+      const sphere = scattering(outward);
       const withPinna = product(sphere, sampledSpectrum(pinna([ahead, outward, up]), size, sampleRate));
       return {
         openEar: truncated(signalOf(product(withPinna, atEar)), taps),

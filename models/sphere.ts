@@ -1,15 +1,9 @@
 import { Complex } from '../dsp/complex.js';
+import type { Spectrum } from '../dsp/spectrum.js';
 
-/**
- * Pressure on a rigid sphere in a plane wave, over the free-field pressure at its center (Rayleigh's series):
- *
- *     H(μ, θ) = (1/μ²) Σ (2m + 1) j^(m − 1) Pₘ(cos θ) / h′ₘ(μ)
- *
- * with μ = 2πfa/c, hₘ the spherical Hankel function of the second kind, and θ the angle between the source
- * and the point on the sphere. Returns H as a function of cos θ, so that directions share the series.
- */
-export function sphereScattering(mu: number): (cosAngle: number) => Complex {
-  if (mu === 0) return () => new Complex(1);
+/** The factors of Pₘ(cos θ) in the series below, as far as they matter. */
+function coefficients(mu: number): { re: Float64Array; im: Float64Array } {
+  if (mu === 0) return { re: Float64Array.of(1), im: Float64Array.of(0) };
   const terms = Math.ceil(mu + 4 * Math.cbrt(mu) + 4);
   const re = new Float64Array(terms);
   const im = new Float64Array(terms);
@@ -20,16 +14,42 @@ export function sphereScattering(mu: number): (cosAngle: number) => Complex {
     ({ re: re[m], im: im[m] } = Complex.polar((2 * m + 1) / (mu * mu), ((m - 1) * Math.PI) / 2).over(slope));
     [below, hankel] = [hankel, hankel.scaled((2 * m + 1) / mu).minus(below)];
   }
+  return { re, im };
+}
+
+function legendre(x: number, count: number): Float64Array {
+  const values = new Float64Array(count);
+  values[0] = 1;
+  for (let m = 0; m + 1 < count; m++)
+    values[m + 1] = ((2 * m + 1) * x * values[m] - (m && m * values[m - 1])) / (m + 1);
+  return values;
+}
+
+/**
+ * Pressure on a rigid sphere in a plane wave, over the free-field pressure at its center (Rayleigh's series):
+ *
+ *     H(μ, θ) = (1/μ²) Σ (2m + 1) j^(m − 1) Pₘ(cos θ) / h′ₘ(μ)
+ *
+ * with μ = 2πfa/c, hₘ the spherical Hankel function of the second kind, and θ the angle between the source
+ * and the point on the sphere. Takes every μ, and returns H at each as a function of cos θ: directions share the
+ * coefficients, and frequencies share the Legendre polynomials.
+ */
+export function sphereScattering(mus: number[]): (cosAngle: number) => Spectrum {
+  const series = mus.map(coefficients);
+  const terms = Math.max(...series.map(({ re }) => re.length));
   return (cosAngle) => {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let m = 0, previous = 0, legendre = 1; m < terms; m++) {
-      sumRe += re[m] * legendre;
-      sumIm += im[m] * legendre;
-      const next = ((2 * m + 1) * cosAngle * legendre - m * previous) / (m + 1);
-      previous = legendre;
-      legendre = next;
-    }
-    return new Complex(sumRe, sumIm);
+    const polynomials = legendre(cosAngle, terms);
+    const sums = { re: new Float64Array(mus.length), im: new Float64Array(mus.length) };
+    series.forEach(({ re, im }, k) => {
+      let sumRe = 0;
+      let sumIm = 0;
+      for (let m = 0; m < re.length; m++) {
+        sumRe += re[m] * polynomials[m];
+        sumIm += im[m] * polynomials[m];
+      }
+      sums.re[k] = sumRe;
+      sums.im[k] = sumIm;
+    });
+    return sums;
   };
 }

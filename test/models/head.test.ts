@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Complex } from '../../dsp/complex.js';
 import { sphericalHead } from '../../models/head.js';
 import { measuredField } from '../../models/measured-head.js';
 import { sphereScattering } from '../../models/sphere.js';
@@ -10,19 +11,24 @@ const range = (from, to, step) => Array.from({ length: (to - from) / step + 1 },
 const deepest = (h) =>
   range(5000, 11000, 50).reduce((low, hz) => (gainDb(h, hz) < gainDb(h, low) ? hz : low));
 
+function onSphere(mu, cosAngle) {
+  const { re, im } = sphereScattering([0, mu, 2 * mu])(cosAngle);
+  return new Complex(re[1], im[1]);
+}
+
 describe('a rigid sphere', () => {
   it('is 1 + 1.5jμ cos θ when it is small', () => {
-    const { re, im } = sphereScattering(0.01)(0.6);
+    const { re, im } = onSphere(0.01, 0.6);
     expect(re).toBeCloseTo(1, 3);
     expect(im).toBeCloseTo(1.5 * 0.01 * 0.6, 5);
   });
 
   it('doubles the pressure on its lit side when it is large', () => {
-    expect(sphereScattering(60)(1).abs()).toBeCloseTo(2, 1.7);
+    expect(onSphere(60, 1).abs()).toBeCloseTo(2, 1.7);
   });
 
   it('has a bright spot opposite the source', () => {
-    const level = (deg) => sphereScattering(10)(Math.cos((deg * Math.PI) / 180)).abs();
+    const level = (deg) => onSphere(10, Math.cos((deg * Math.PI) / 180)).abs();
     expect(level(180)).toBeGreaterThan(2 * level(165));
   });
 });

@@ -17,12 +17,11 @@ function coefficients(mu: number): { re: Float64Array; im: Float64Array } {
   return { re, im };
 }
 
-function legendre(x: number, count: number): Float64Array {
-  const values = new Float64Array(count);
-  values[0] = 1;
-  for (let m = 0; m + 1 < count; m++)
-    values[m + 1] = ((2 * m + 1) * x * values[m] - (m && m * values[m - 1])) / (m + 1);
-  return values;
+/** P₀(x) to Pₙ(x), by Bonnet's recursion. */
+function legendre(x: number, n: number): number[] {
+  const p = [1, x];
+  for (let m = 1; m < n; m++) p.push(((2 * m + 1) * x * p[m] - m * p[m - 1]) / (m + 1));
+  return p;
 }
 
 /**
@@ -38,7 +37,7 @@ export function sphereScattering(mus: number[]): (cosAngle: number) => Spectrum 
   const series = mus.map(coefficients);
   const terms = Math.max(...series.map(({ re }) => re.length));
   return (cosAngle) => {
-    const polynomials = legendre(cosAngle, terms);
+    const polynomials = legendre(cosAngle, terms - 1);
     const sums = { re: new Float64Array(mus.length), im: new Float64Array(mus.length) };
     series.forEach(({ re, im }, k) => {
       let sumRe = 0;
